@@ -1,0 +1,93 @@
+// Many small inverses at once: vector lanes across matrices, threads across the batch.
+#pragma once
+
+#include <continuant/detail/batch_lanes.hpp>
+#include <continuant/inverse.hpp>
+
+#include <algorithm>
+#include <span>
+
+namespace continuant {
+namespace detail::inline CONTINUANT_ABI {
+
+template <class T>
+void invert_range(const batch<T>& all, status* statuses, std::size_t first, std::size_t last) {
+  const auto alone = [&](std::size_t k) {
+    const diagonals<T> a = all.matrix(k);
+    statuses[k] = inverse_into(tridiagonal_view<T>(a.n, a.b.data, a.d.data, a.a.data),
+                               column_major(all.out(k), a.n, a.n));
+  };
+  // The lanes leave any status but `ok` on the matrices that need the careful path.
+  std::size_t end_of_lanes = first;
+  if constexpr (!is_complex<T>) {
+    end_of_lanes = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+      std::size_t k = first;
+      if constexpr (V::width > 1) {
+        for (; all.n <= batch_order && k + V::width <= last; k += V::width) {
+          invert_lanes<V>(all, k, statuses);
+        }
+      }
+      return k;
+    });
+  }
+  for (std::size_t k = first; k < last; ++k) {
+    if (k >= end_of_lanes || statuses[k] != status::ok) {
+      alone(k);
+    }
+  }
+}
+
+template <class T>
+status invert_batch(std::size_t n, std::span<const T> lowers, std::span<const T> diags,
+                    std::span<const T> uppers, std::span<T> outs, std::span<status> statuses,
+                    unsigned threads) {
+  const std::size_t count = statuses.size();
+  const std::size_t off = saturated_product(count, n == 0 ? 0 : n - 1);
+  if (lowers.size() != off || uppers.size() != off || diags.size() != saturated_product(count, n) ||
+      outs.size() != saturated_product(diags.size(), n)) {
+    return status::size_mismatch;
+  }
+  for (const std::span<const T> input : {lowers, diags, uppers}) {
+    if (overlaps(make_layout(outs.data(), 1, outs.size(), outs.size(), false), input.data(),
+                 input.size())) {
+      return status::overlap;
+    }
+  }
+  if (n == 0) {
+    std::fill(statuses.begin(), statuses.end(), status::ok);
+    return status::ok;
+  }
+  // The set-up for a row takes about as long as this many entries of a large inverse.
+  constexpr std::size_t row_cost = 24;
+  const batch<T> all{n, lowers.data(), diags.data(), uppers.data(), outs.data()};
+  in_parallel(thread_count(threads, count, diags.size() * (n + row_cost)), 0, count,
+              [&](std::size_t, std::size_t first, std::size_t last) {
+                invert_range(all, statuses.data(), first, last);
+                return false;
+              });
+  const auto failed =
+      std::find_if(statuses.begin(), statuses.end(), [](status s) { return s != status::ok; });
+  return failed == statuses.end() ? status::ok : *failed;
+}
+
+} // namespace detail::inline CONTINUANT_ABI
+
+inline namespace CONTINUANT_ABI {
+
+/// Inverts `statuses.size()` matrices of order n, which lie one after another in each flat array:
+/// n - 1, n and n - 1 entries to a matrix, and n * n in `outs`, column-major.
+///
+/// Each matrix gets the status and the output that `inverse_into` would give it. Returns the first
+/// status that is not `ok`; or, with nothing written, `size_mismatch` or `overlap`.
+template <std::ranges::contiguous_range Outs, floating_scalar T = std::ranges::range_value_t<Outs>>
+requires std::convertible_to<Outs, std::span<T>>
+[[nodiscard]] status inverse_batch_into(std::size_t n,
+                                        std::type_identity_t<std::span<const T>> lowers,
+                                        std::type_identity_t<std::span<const T>> diags,
+                                        std::type_identity_t<std::span<const T>> uppers,
+                                        Outs&& outs, std::span<status> statuses, options how = {}) {
+  return detail::invert_batch<T>(n, lowers, diags, uppers, outs, statuses, how.threads);
+}
+
+} // namespace CONTINUANT_ABI
+} // namespace continuant

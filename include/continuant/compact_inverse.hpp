@@ -1,0 +1,93 @@
+// The inverse in O(n) memory: any entry, block or diagonal on demand.
+#pragma once
+
+#include <continuant/detail/fill.hpp>
+#include <continuant/detail/generators.hpp>
+#include <continuant/detail/stored_table.hpp>
+#include <continuant/matrix_view.hpp>
+#include <continuant/options.hpp>
+#include <continuant/tridiagonal_view.hpp>
+
+#include <vector>
+
+namespace continuant {
+
+/// The inverse of a nonsingular matrix, as four numbers to a row: 112 bytes in double.
+///
+/// It does not refer to the matrix after it is built. It never changes, so many threads may read
+/// it, and copies share its memory. Its entries have the same bits as the dense inverse.
+template <scalar T> class compact_inverse {
+public:
+  using value_type = T;
+
+  /// O(n) time and memory. Throws `error` (singular, ill_conditioned, not_finite, too_large).
+  CONTINUANT_ABI_TAG explicit compact_inverse(tridiagonal_view<T> a)
+      : generators_(a.size(), [entries = detail::access::raw(a)](detail::table<T>& t) {
+          detail::require_ok(detail::find_generators(entries, t), entries);
+        }) {}
+
+  /// The order n.
+  [[nodiscard]] std::size_t size() const noexcept { return generators_.size(); }
+
+  /// Entry (i, j), which is a signed infinity if too large for T.
+  ///
+  /// O(1) time. Throws `error` (out_of_range).
+  [[nodiscard]] CONTINUANT_ABI_TAG T operator()(std::size_t i, std::size_t j) const {
+    detail::check_index(i, j, size(), size());
+    T entry{};
+    detail::fill_diagonal(raw(), i, j, &entry, 1);
+    return entry;
+  }
+
+  /// Writes the block that has the shape of `out` and its first entry at (row, col).
+  ///
+  /// O(1) time for each entry, and no memory. Returns `ok` or `overflow`; or, with `out` untouched,
+  /// `out_of_range` or `size_mismatch`.
+  [[nodiscard]] CONTINUANT_ABI_TAG status block_into(std::size_t row, std::size_t col,
+                                                     matrix_view<T> out, options how = {}) const {
+    if (row > size() || col > size() || out.rows() > size() - row || out.cols() > size() - col) {
+      return status::out_of_range;
+    }
+    const detail::layout<T> target = detail::access::raw(out);
+    return detail::is_sound(target) ? detail::fill_block(raw(), row, col, target, how.threads)
+                                    : status::size_mismatch;
+  }
+
+private:
+  friend detail::access;
+
+  [[nodiscard]] CONTINUANT_ABI_TAG detail::table<T> raw() const { return generators_.get(); }
+
+  detail::stored_table<T> generators_;
+};
+
+inline namespace CONTINUANT_ABI {
+
+/// The n - |k| entries (i, i + k) of the inverse: k > 0 lies above the diagonal.
+///
+/// O(n) time. Throws `error` (overflow, too_large, or out_of_range if |k| > n).
+template <scalar T>
+[[nodiscard]] std::vector<T> inverse_diagonal(const compact_inverse<T>& g, std::ptrdiff_t k = 0) {
+  const std::size_t offset = k < 0 ? 0 - static_cast<std::size_t>(k) : static_cast<std::size_t>(k);
+  const auto place = [&] {
+    return "diagonal " + std::to_string(k) + " of an inverse of order " + std::to_string(g.size());
+  };
+  if (offset > g.size()) {
+    detail::raise(status::out_of_range, place());
+  }
+  auto entries = detail::result_vector<T>(g.size() - offset);
+  if (detail::fill_diagonal(detail::access::raw(g), k < 0 ? offset : 0, k < 0 ? 0 : offset,
+                            entries.data(), entries.size()) != status::ok) {
+    detail::raise(status::overflow, place());
+  }
+  return entries;
+}
+
+/// The same from the matrix, in O(n) time and memory. Also throws as `compact_inverse` does.
+template <scalar T>
+[[nodiscard]] std::vector<T> inverse_diagonal(tridiagonal_view<T> a, std::ptrdiff_t k = 0) {
+  return inverse_diagonal(compact_inverse<T>(a), k);
+}
+
+} // namespace CONTINUANT_ABI
+} // namespace continuant

@@ -1,0 +1,29 @@
+// continuant: the determinant and the inverse of any tridiagonal matrix.
+//
+// Results are within 1 ulp, no intermediate overflows, and `singular` is exact. Inputs are never
+// written. The `_into` functions return a `status`; the others throw `error`.
+#pragma once
+
+// The matrix, and where results go.
+#include <continuant/dense.hpp>            // dense
+#include <continuant/matrix_view.hpp>      // column_major, row_major
+#include <continuant/options.hpp>          // options{.threads}
+#include <continuant/print.hpp>            // to_string, operator<<
+#include <continuant/scaled.hpp>           // scaled: a number that cannot overflow
+#include <continuant/status.hpp>           // status, error
+#include <continuant/tridiagonal_view.hpp> // tridiagonal_view, constant_ and padded_tridiagonal
+
+// O(n), from the minors.
+#include <continuant/determinant.hpp> // determinant, is_singular
+#include <continuant/inertia.hpp>     // inertia, is_positive_definite
+#include <continuant/minors.hpp>      // forward_ and backward_pivots, leading_ and trailing_minors
+
+// O(n), from the generators of the inverse.
+#include <continuant/compact_inverse.hpp>  // compact_inverse, inverse_diagonal
+#include <continuant/condition_number.hpp> // condition_number
+#include <continuant/hadamard.hpp>         // hadamard_factors
+#include <continuant/solve.hpp>            // solve, solve_into
+
+// O(n^2).
+#include <continuant/batch.hpp>   // inverse_batch_into
+#include <continuant/inverse.hpp> // inverse, inverse_into

@@ -1,0 +1,53 @@
+// The matrix that `inverse` returns.
+#pragma once
+
+#include <continuant/detail/buffer.hpp>
+#include <continuant/matrix_view.hpp>
+#include <continuant/scalar.hpp>
+
+namespace continuant {
+
+/// A square column-major matrix that owns its entries. Copies are deep.
+template <scalar T> class dense {
+public:
+  using value_type = T;
+
+  /// 0 x 0, as is a matrix that was moved from.
+  dense() = default;
+
+  /// With entries that are not yet written.
+  dense(detail::access /*key*/, std::size_t n) : order_(n) {
+    if (!entries_.allocate(detail::saturated_product(n, n))) {
+      detail::raise(status::too_large,
+                    "a dense " + detail::shape_text(n, n) +
+                        " inverse; compact_inverse, inverse_diagonal and solve need only O(n)");
+    }
+  }
+
+  [[nodiscard]] std::size_t rows() const noexcept { return entries_.size() == 0 ? 0 : order_; }
+  [[nodiscard]] std::size_t cols() const noexcept { return rows(); }
+
+  /// Entry (i, j) is `data()[i + j * rows()]`. Access through it is not checked.
+  [[nodiscard]] T* data() noexcept { return entries_.data(); }
+  [[nodiscard]] const T* data() const noexcept { return entries_.data(); }
+
+  /// Throws `error` (out_of_range) for an index outside the matrix.
+  [[nodiscard]] T& operator()(std::size_t i, std::size_t j) { return data()[offset(i, j)]; }
+  [[nodiscard]] const T& operator()(std::size_t i, std::size_t j) const {
+    return data()[offset(i, j)];
+  }
+
+  operator matrix_view<T>() & { return column_major(data(), rows(), cols()); }
+  operator matrix_view<const T>() const& { return column_major(data(), rows(), cols()); }
+
+private:
+  [[nodiscard]] std::size_t offset(std::size_t i, std::size_t j) const {
+    detail::check_index(i, j, rows(), cols());
+    return i + j * order_;
+  }
+
+  detail::buffer<T> entries_;
+  std::size_t order_ = 0;
+};
+
+} // namespace continuant

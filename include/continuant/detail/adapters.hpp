@@ -1,0 +1,121 @@
+// Finds the elements of users' vectors and matrices, without including their libraries.
+#pragma once
+
+#include <cstddef>
+#include <iterator>
+#include <ranges>
+#include <type_traits>
+
+namespace continuant::detail {
+
+/// `lines` runs of `length` adjacent elements, which start `step` elements apart.
+/// A line is a column, or a row if `by_rows`.
+template <class T> struct layout {
+  T* data = nullptr;
+  std::size_t lines = 0;
+  std::size_t length = 0;
+  std::ptrdiff_t step = 0;
+  bool by_rows = false;
+
+  [[nodiscard]] std::size_t rows() const { return by_rows ? lines : length; }
+  [[nodiscard]] std::size_t cols() const { return by_rows ? length : lines; }
+  [[nodiscard]] std::ptrdiff_t row_step() const { return by_rows ? step : 1; }
+  [[nodiscard]] std::ptrdiff_t col_step() const { return by_rows ? 1 : step; }
+  [[nodiscard]] T* line(std::size_t k) const {
+    return data + static_cast<std::ptrdiff_t>(k) * step;
+  }
+  [[nodiscard]] T* column(std::size_t j) const {
+    return data + static_cast<std::ptrdiff_t>(j) * col_step();
+  }
+};
+
+template <class T>
+layout<T> make_layout(T* data, std::integral auto lines, std::integral auto length,
+                      std::integral auto step, bool by_rows) {
+  return {data, static_cast<std::size_t>(lines), static_cast<std::size_t>(length),
+          static_cast<std::ptrdiff_t>(step), by_rows};
+}
+
+template <class X>
+concept eigen_type = requires {
+  typename X::PlainObject;
+};
+
+/// Eigen's DirectAccessBit, 0x40: the entries lie in memory, and are not an expression.
+template <class X>
+concept eigen_stored = eigen_type<X> &&((X::Flags & 0x40U) != 0);
+
+template <class X>
+concept eigen_vector = eigen_stored<X> &&(X::IsVectorAtCompileTime != 0);
+
+template <class X>
+concept armadillo_type = requires(X x) {
+  x.n_elem;
+};
+
+template <class X>
+concept armadillo_part = armadillo_type<X> && requires(X x) {
+  x.m.memptr();
+};
+
+template <class X>
+concept plain_range = std::ranges::contiguous_range<X> && std::ranges::sized_range<X> &&
+                      !eigen_type<std::remove_cv_t<X>> &&
+                      !armadillo_type<X>;
+
+// A vector is described as lines of one element, so that `step` is its stride.
+template <plain_range X> auto layout_of(X& x) {
+  return make_layout(std::ranges::data(x), std::ranges::size(x), 1, 1, true);
+}
+
+template <eigen_vector X> auto layout_of(X& x) {
+  // The stride comes from addresses: innerStride() is wrong for the diagonal of a strided Map.
+  const X& read = x;
+  const std::ptrdiff_t stride = x.size() < 2 ? 1 : &read.coeffRef(1) - &read.coeffRef(0);
+  return make_layout(x.size() == 0 ? nullptr : x.data(), x.size(), 1, stride,
+                     X::ColsAtCompileTime == 1);
+}
+
+template <eigen_stored X>
+requires(X::IsVectorAtCompileTime == 0 && X::InnerStrideAtCompileTime == 1) auto layout_of(X& x) {
+  return make_layout(x.data(), x.outerSize(), x.innerSize(), x.outerStride(), X::IsRowMajor != 0);
+}
+
+template <armadillo_type X>
+requires requires(X x) { x.memptr(); }
+auto layout_of(X& x) { return make_layout(x.memptr(), x.n_cols, x.n_rows, x.n_rows, false); }
+
+template <armadillo_part X> auto layout_of(X& x) {
+  // A part holds its matrix by const reference, even where the part may be written.
+  using element =
+      std::conditional_t<std::is_const_v<X>, const typename X::elem_type, typename X::elem_type>;
+  const auto corner = [&](auto row, auto col) {
+    return x.n_elem == 0 ? nullptr : const_cast<element*>(x.m.memptr() + row + col * x.m.n_rows);
+  };
+  if constexpr (requires { x.row_offset; }) {
+    return make_layout(corner(x.row_offset, x.col_offset), x.n_elem, 1, x.m.n_rows + 1, true);
+  } else {
+    return make_layout(corner(x.aux_row1, x.aux_col1), x.n_cols, x.n_rows, x.m.n_rows, false);
+  }
+}
+
+template <class X>
+using element_t = std::remove_pointer_t<decltype(layout_of(std::declval<X&>()).data)>;
+
+template <class X>
+concept stored_matrix = requires {
+  typename element_t<X>;
+};
+
+template <class X>
+concept stored_vector = stored_matrix<X> &&
+    (plain_range<X> || eigen_vector<X> || (armadillo_type<X> && (X::is_col || X::is_row)));
+
+/// Whether the elements outlive the argument X&&: it is named, or a view of something else.
+template <class X>
+concept lasting = std::is_lvalue_reference_v<X> ||
+                  (plain_range<X>&& std::ranges::borrowed_range<std::remove_cv_t<X>>) ||
+                  armadillo_part<X> ||
+                  (eigen_type<X> && !std::is_base_of_v<typename X::PlainObject, X>);
+
+} // namespace continuant::detail

@@ -1,0 +1,55 @@
+// What the headers need to know about the compiler and its target.
+#pragma once
+
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+#define CONTINUANT_EXCEPTIONS 1
+#else
+#define CONTINUANT_EXCEPTIONS 0
+#endif
+
+// Kernels are templates with no target of their own. They become vector code only by being
+// inlined into the wrappers of dispatch.hpp. Without optimisation they stay calls, and still work.
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define CONTINUANT_INLINED __attribute__((always_inline))
+#else
+#define CONTINUANT_INLINED
+#endif
+#define CONTINUANT_INLINE CONTINUANT_INLINED inline
+
+// GCC on Windows spills AVX registers to a stack that it has not aligned (GCC bug 54412).
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32)
+#define CONTINUANT_X86 1
+#else
+#define CONTINUANT_X86 0
+#endif
+#if defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON)
+#define CONTINUANT_NEON 1
+#else
+#define CONTINUANT_NEON 0
+#endif
+
+// The linker keeps one copy of each inline function. If that were the copy from a translation unit
+// built with -march=native, the other units would crash on an older processor. So functions carry
+// the instruction set in their symbol: free functions by an inline namespace, members by a tag.
+// Public types carry none, and pass freely between such units.
+#if defined(__AVX512F__)
+#define CONTINUANT_ABI for_avx512
+#elif defined(__AVX2__)
+#define CONTINUANT_ABI for_avx2
+#elif defined(__AVX__)
+#define CONTINUANT_ABI for_avx
+#elif defined(__SSE3__)
+#define CONTINUANT_ABI for_sse3
+#elif defined(__ARM_FEATURE_SVE)
+#define CONTINUANT_ABI for_sve
+#else
+#define CONTINUANT_ABI for_baseline
+#endif
+
+#define CONTINUANT_QUOTE(name) #name
+#define CONTINUANT_QUOTE_VALUE(name) CONTINUANT_QUOTE(name)
+#if defined(__GNUC__)
+#define CONTINUANT_ABI_TAG __attribute__((abi_tag(CONTINUANT_QUOTE_VALUE(CONTINUANT_ABI))))
+#else
+#define CONTINUANT_ABI_TAG
+#endif

@@ -1,0 +1,114 @@
+// The one rounding from the working number to the caller's type.
+#pragma once
+
+#include <continuant/detail/diagonals.hpp>
+#include <continuant/detail/wide.hpp>
+#include <continuant/scaled.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// A part of a complex result below this fraction of the other is rounding noise, and is returned
+/// as zero, so that a real or imaginary result is exactly that. It is 2^-20 of an ulp. If an input
+/// has so small a part, as in a complex-step derivative, small parts mean something and are kept.
+template <class T> double noise_level(const diagonals<T>& a) {
+  if constexpr (is_complex<T>) {
+    constexpr int digits = std::numeric_limits<real_t<T>>::digits;
+    constexpr auto ulp = two_to<word_t<T>>(-digits);
+    bool lopsided = false;
+    a.for_each([&](const char*, strided<T> x, std::size_t count) {
+      for (std::size_t i = 0; i < count; ++i) {
+        const word_t<T> re = std::fabs(x[i].real());
+        const word_t<T> im = std::fabs(x[i].imag());
+        lopsided |= (im != 0 && im < ulp * re) || (re != 0 && re < ulp * im);
+      }
+    });
+    return lopsided ? 0 : two_to<double>(-digits - 20);
+  } else {
+    return 0;
+  }
+}
+
+template <class V> CONTINUANT_INLINE V one_word(const double_word<V>& x, double /*noise*/) {
+  return x.hi + x.lo;
+}
+
+template <class V>
+CONTINUANT_INLINE complex_of<V> denoised(const V& re, const V& im, double noise) {
+  const V floor = greater(abs(re), abs(im)) * V(noise);
+  return {if_less(abs(re), floor, V(0), re), if_less(abs(im), floor, V(0), im)};
+}
+
+template <class V>
+CONTINUANT_INLINE complex_of<V> one_word(const complex_of<double_word<V>>& x, double noise) {
+  return denoised(one_word(x.re, noise), one_word(x.im, noise), noise);
+}
+
+/// The product of two balanced mantissas in one word: the inner loop of the dense inverse.
+/// Swapping the factors does not change a bit, so both layouts agree.
+template <class T, class M>
+CONTINUANT_INLINE auto one_word_product(const M& x, const M& y, double noise) {
+  if constexpr (std::is_same_v<T, float>) {
+    return x.hi * y.hi; // the high words alone have 29 bits to spare
+  } else if constexpr (std::is_same_v<T, std::complex<float>>) {
+    return denoised(x.re.hi * y.re.hi - x.im.hi * y.im.hi, x.re.hi * y.im.hi + x.im.hi * y.re.hi,
+                    noise);
+  } else if constexpr (is_complex<T>) {
+    return one_word(x * y, noise);
+  } else {
+    return fused_small(x.hi, y.hi, cross_terms(x, y));
+  }
+}
+
+/// `scale(x)`, with every zero as +0.
+template <class V, class Scale> CONTINUANT_INLINE V finished(const V& x, const Scale& scale) {
+  return scale(x) + opaque(V(0));
+}
+
+template <class V, class Scale>
+CONTINUANT_INLINE complex_of<V> finished(const complex_of<V>& x, const Scale& scale) {
+  return {finished(x.re, scale), finished(x.im, scale)};
+}
+
+/// `x` in one word, which may be zero or infinite.
+template <class M, class V> CONTINUANT_INLINE auto rounded(const wide<M, V>& x) {
+  return finished(one_word(x.m, 0), power_of_two<V>(x.e));
+}
+
+/// Notes whether any result came near overflow, so that only then need the output be searched.
+template <class T, class V> class overflow_watch {
+public:
+  CONTINUANT_INLINE void operator()(const V& results) { peak_ = greater(peak_, abs(results)); }
+
+  CONTINUANT_INLINE void operator()(const complex_of<V>& results) {
+    (*this)(greater(abs(results.re), abs(results.im)));
+  }
+
+  [[nodiscard]] CONTINUANT_INLINE bool alarmed() const {
+    constexpr auto top = two_to<word_t<T>>(exponent_bias<real_t<T>>);
+    return !all_less(peak_, V(top));
+  }
+
+private:
+  V peak_{0};
+};
+
+/// Lane `index` of a result in one word.
+template <class T, class X> CONTINUANT_INLINE T to_scalar(const X& x, std::size_t index) {
+  if constexpr (is_complex<T>) {
+    return {to_scalar<real_t<T>>(x.re, index), to_scalar<real_t<T>>(x.im, index)};
+  } else {
+    return static_cast<T>(x[index]);
+  }
+}
+
+template <class T> scaled<T> to_scaled(const number<T>& x, double noise) {
+  if constexpr (floating_scalar<T>) {
+    const number<T> y = tidy(x);
+    return {to_scalar<T>(one_word(y.m, noise), 0),
+            static_cast<std::int64_t>(static_cast<double>(y.e.v))};
+  } else {
+    return x;
+  }
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

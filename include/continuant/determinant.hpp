@@ -1,0 +1,99 @@
+// The determinant, and the exact test for singularity.
+#pragma once
+
+#include <continuant/detail/careful_minors.hpp>
+#include <continuant/detail/checks.hpp>
+#include <continuant/detail/dispatch.hpp>
+#include <continuant/detail/rounding.hpp>
+#include <continuant/scaled.hpp>
+#include <continuant/tridiagonal_view.hpp>
+
+namespace continuant {
+namespace detail::inline CONTINUANT_ABI {
+
+/// Runs Algorithms 1 and 2 side by side to the middle, and joins them there by expanding along the
+/// coupling: det = f_h g_{h+1} - a_h b_h f_{h-1} g_{h+2}. False if the result cannot be trusted.
+template <floating_scalar T> bool quick_determinant(const diagonals<T>& a, number<T>& det) {
+  using N = number<T>;
+  using Lane = lane<word_t<T>>;
+  struct state {
+    N minor = constant<N>(1);
+    doubt<Lane> bound;
+  };
+  const std::size_t half = (a.n + 1) / 2;
+  // For each direction, the orders half, half - 1 and half - 2.
+  std::array<std::array<state, 3>, 2> last{};
+
+  const auto sweep = [&]<class Pair>() CONTINUANT_INLINED {
+    quick_judge<T, Pair> judge;
+    const auto keep = [&](std::size_t order, const number<T, Pair>& f) CONTINUANT_INLINED {
+      if (half - order < 3) {
+        for (std::size_t i = 0; i < 2; ++i) {
+          last[i][half - order] = {
+              lane_of<N>(f, i),
+              {Lane(judge.bound.pivot[i]), Lane((judge.bound.minor + spoilage(f))[i])}};
+        }
+      }
+      return judge.hopeful();
+    };
+    run_recurrence(rows_both_ways<Pair>(a, half), judge, keep);
+    return judge.trusts(judge.bound.minor[0] + judge.bound.minor[1]);
+  };
+  if (a.n < 2 || !dispatch_pair<word_t<T>>(sweep) || !is_finite(a.a[half - 1]) ||
+      !is_finite(a.b[half - 1])) {
+    return false;
+  }
+
+  const state& f = last[0][0];
+  const state& g = last[1][a.n % 2];
+  const N t = shifted_rows<N, T>{a.n, a, T(0)}.ab(half - 1) *
+              tidy(last[0][1].minor * last[1][a.n % 2 + 1].minor);
+  det = tidy(f.minor * g.minor) - t;
+  if (is_zero(det)) {
+    return false;
+  }
+  const doubt<Lane> both{f.bound.pivot + g.bound.pivot + Lane(2), f.bound.minor + g.bound.minor};
+  return quick_judge<T, Lane>::trusts(static_cast<double>(both.after(size_ratio(t, det)).minor.v));
+}
+
+} // namespace detail::inline CONTINUANT_ABI
+
+inline namespace CONTINUANT_ABI {
+
+/// det a, which is zero exactly when `a` is singular, and 1 for n = 0.
+///
+/// O(n) time and O(1) memory, or O(n) memory if a minor cancels beyond the reserve of precision.
+/// Throws `error` (not_finite, ill_conditioned).
+template <scalar T> [[nodiscard]] scaled<T> determinant(tridiagonal_view<T> a) {
+  const detail::diagonals<T> entries = detail::access::raw(a);
+  auto det = detail::constant<detail::number<T>>(1);
+  bool found = false;
+  if constexpr (floating_scalar<T>) {
+    found = detail::quick_determinant(entries, det);
+  }
+  if (!found) {
+    detail::require_finite(entries);
+    const auto keep = [&](std::size_t, const detail::number<T>& f) {
+      det = f;
+      return true;
+    };
+    detail::require_ok(detail::careful_minors(entries, keep).code, entries);
+  }
+  return detail::to_scaled<T>(det, detail::noise_level(entries));
+}
+
+/// Whether the determinant of the stored numbers is exactly zero, however ill-conditioned it is.
+///
+/// O(n) time and O(1) memory. Throws `error` (not_finite).
+template <scalar T> [[nodiscard]] bool is_singular(tridiagonal_view<T> a) {
+  if constexpr (floating_scalar<T>) {
+    detail::number<T> det;
+    return !detail::quick_determinant(detail::access::raw(a), det) &&
+           detail::exact_zeros<T>(detail::finite_diagonals(a), T(0)).minor_is_zero(a.size());
+  } else {
+    return determinant(a).sign() == T(0);
+  }
+}
+
+} // namespace CONTINUANT_ABI
+} // namespace continuant

@@ -1,0 +1,46 @@
+// Algorithm 3: the dense inverse.
+#pragma once
+
+#include <continuant/dense.hpp>
+#include <continuant/detail/fill.hpp>
+#include <continuant/detail/generators.hpp>
+#include <continuant/matrix_view.hpp>
+#include <continuant/options.hpp>
+#include <continuant/tridiagonal_view.hpp>
+
+namespace continuant::inline CONTINUANT_ABI {
+
+/// Writes the inverse of `a` to the n x n matrix `out`.
+///
+/// O(n^2) time and O(n) working memory, which is on the stack up to n = 64 for floating-point T.
+/// Returns `ok`; or `overflow`, with signed infinities and every other entry right; or, with `out`
+/// untouched, `singular`, `ill_conditioned`, `not_finite`, `size_mismatch`, `overlap` or
+/// `too_large`.
+template <scalar T>
+[[nodiscard]] status inverse_into(tridiagonal_view<T> a, std::type_identity_t<matrix_view<T>> out,
+                                  options how = {}) {
+  const detail::diagonals<T> entries = detail::access::raw(a);
+  const detail::layout<T> target = detail::access::raw(out);
+  if (out.rows() != a.size() || out.cols() != a.size() || !detail::is_sound(target)) {
+    return status::size_mismatch;
+  }
+  if (detail::overlaps(target, entries)) {
+    return status::overlap;
+  }
+  detail::local_table<T> generators(a.size(), target.data);
+  const status code = detail::find_generators(entries, generators.get());
+  return code == status::ok ? detail::fill_block(generators.get(), 0, 0, target, how.threads)
+                            : code;
+}
+
+/// The inverse of `a`, column-major.
+///
+/// O(n^2) time, and O(n) memory beyond the result. Throws `error` (singular, ill_conditioned,
+/// overflow, not_finite, too_large).
+template <scalar T> [[nodiscard]] dense<T> inverse(tridiagonal_view<T> a, options how = {}) {
+  auto result = detail::access::make<dense<T>>(a.size());
+  detail::require_ok(inverse_into(a, result, how), detail::access::raw(a));
+  return result;
+}
+
+} // namespace continuant::inline CONTINUANT_ABI

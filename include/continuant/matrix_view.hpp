@@ -1,0 +1,65 @@
+// A dense matrix in the caller's memory: where the `_into` functions write.
+#pragma once
+
+#include <continuant/detail/adapters.hpp>
+#include <continuant/vector_view.hpp>
+
+namespace continuant {
+
+/// Owns nothing. T is const for a matrix that is only read.
+///
+/// Made by `column_major` and `row_major`, or by conversion from a `dense`, Eigen or Armadillo
+/// matrix or block. A vector converts to one column. The function that takes the view checks it.
+template <class T> class matrix_view {
+public:
+  template <class X, class Stored = std::remove_reference_t<X>>
+  requires detail::stored_matrix<Stored> && std::convertible_to < detail::element_t<Stored>(*)
+  [],
+      T (*)[] > &&(std::is_const_v<T> || detail::lasting<X>)matrix_view(
+                    X&& matrix) // NOLINT(bugprone-forwarding-reference-overload): constrained
+      : matrix_view(detail::access{}, detail::layout_of(matrix)) {}
+
+  template <class Mutable>
+  requires std::same_as<const Mutable, T> matrix_view(const matrix_view<Mutable>& other)
+      : matrix_view(detail::access{}, detail::access::raw(other)) {}
+
+  template <class U>
+  matrix_view(detail::access /*key*/, const detail::layout<U>& from)
+      : layout_{from.data, from.lines, from.length, from.step, from.by_rows} {}
+
+  [[nodiscard]] std::size_t rows() const noexcept { return layout_.rows(); }
+  [[nodiscard]] std::size_t cols() const noexcept { return layout_.cols(); }
+
+private:
+  friend detail::access;
+
+  [[nodiscard]] detail::layout<T> raw() const { return layout_; }
+
+  detail::layout<T> layout_;
+};
+
+/// Entry (i, j) is `data[i + j * leading_dimension]`. The leading dimension is at least `rows`.
+template <class T>
+[[nodiscard]] matrix_view<T> column_major(T* data, std::size_t rows, std::size_t cols,
+                                          std::size_t leading_dimension) {
+  return {detail::access{}, detail::make_layout(data, cols, rows, leading_dimension, false)};
+}
+
+template <class T>
+[[nodiscard]] matrix_view<T> column_major(T* data, std::size_t rows, std::size_t cols) {
+  return column_major(data, rows, cols, rows);
+}
+
+/// Entry (i, j) is `data[i * leading_dimension + j]`. The leading dimension is at least `cols`.
+template <class T>
+[[nodiscard]] matrix_view<T> row_major(T* data, std::size_t rows, std::size_t cols,
+                                       std::size_t leading_dimension) {
+  return {detail::access{}, detail::make_layout(data, rows, cols, leading_dimension, true)};
+}
+
+template <class T>
+[[nodiscard]] matrix_view<T> row_major(T* data, std::size_t rows, std::size_t cols) {
+  return row_major(data, rows, cols, cols);
+}
+
+} // namespace continuant

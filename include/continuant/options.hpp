@@ -1,0 +1,12 @@
+// The trailing argument of the functions that can use threads.
+#pragma once
+
+namespace continuant {
+
+struct options {
+  /// The most threads to use; 0 means one for each core. Small problems use fewer. The count never
+  /// changes a bit of the result. Exact and multiprecision types always use one.
+  unsigned threads = 1;
+};
+
+} // namespace continuant

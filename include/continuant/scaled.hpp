@@ -1,0 +1,135 @@
+// A number with an exponent of 64 bits, since minors soon leave the range of any T.
+#pragma once
+
+#include <continuant/detail/bits.hpp>
+#include <continuant/scalar.hpp>
+#include <continuant/status.hpp>
+
+#include <cmath>
+#include <cstdint>
+#include <numbers>
+
+namespace continuant {
+namespace detail::inline CONTINUANT_ABI {
+
+template <floating_scalar T> T shifted(const T& x, std::int64_t exponent) {
+  if constexpr (is_complex<T>) {
+    return {shifted(x.real(), exponent), shifted(x.imag(), exponent)};
+  } else {
+    constexpr int beyond = 1 << 20; // beyond every format's range, and within int's
+    const auto k = exponent < -beyond ? -beyond : exponent > beyond ? beyond : exponent;
+    return std::ldexp(x, static_cast<int>(k));
+  }
+}
+
+/// ln |x| for an exact type, which may lie far outside the range of double.
+template <class T> double log_abs_exact(T x) {
+  constexpr int bits = 512;
+  const T step(two_to<double>(bits));
+  double steps = 0;
+  for (x = x < T(0) ? T(-x) : x; x > step; ++steps) {
+    x = x / step;
+  }
+  for (; x != T(0) && T(x * step) < T(1); --steps) {
+    x = x * step;
+  }
+  return std::log(static_cast<double>(x)) + steps * bits * std::numbers::ln2;
+}
+
+} // namespace detail::inline CONTINUANT_ABI
+
+/// The finite number mantissa() * 2^exponent().
+///
+/// The mantissa is zero, or its larger part lies in [0.5, 1) in size, as with `std::frexp`. For an
+/// exact or multiprecision T it is the whole value, and the exponent is 0.
+template <scalar T> class scaled {
+public:
+  /// Zero.
+  scaled() = default;
+
+  /// Throws `error` (not_finite) for NaN and infinity.
+  CONTINUANT_ABI_TAG scaled(const T& value) : mantissa_(value) { normalise(); }
+
+  /// value * 2^exponent.
+  CONTINUANT_ABI_TAG scaled(const T& value, std::int64_t exponent) requires floating_scalar<T>
+      : mantissa_(value), exponent_(exponent) {
+    normalise();
+  }
+
+  [[nodiscard]] T mantissa() const { return mantissa_; }
+  [[nodiscard]] std::int64_t exponent() const noexcept { return exponent_; }
+
+  /// Rounded to T: a subnormal or zero if too small, a signed infinity if too large.
+  [[nodiscard]] CONTINUANT_ABI_TAG T value() const {
+    if constexpr (floating_scalar<T>) {
+      return detail::shifted(mantissa_, exponent_);
+    } else {
+      return mantissa_;
+    }
+  }
+
+  /// -1, 0 or 1. For a complex T, the phase z / |z|, or 0.
+  [[nodiscard]] CONTINUANT_ABI_TAG T sign() const {
+    if constexpr (detail::is_complex<T>) {
+      return mantissa_ == T(0) ? T(0) : mantissa_ / std::abs(mantissa_);
+    } else {
+      return T(mantissa_ > T(0) ? 1 : mantissa_ < T(0) ? -1 : 0);
+    }
+  }
+
+  /// ln |value|, or minus infinity for zero. A real T, or a double if T is exact.
+  [[nodiscard]] CONTINUANT_ABI_TAG auto log_abs() const {
+    if constexpr (floating_scalar<T>) {
+      const long double size = std::abs(std::complex<long double>(mantissa_));
+      // Centred on 1, so that the two terms cannot cancel.
+      const int shift = size < 0.75L ? 1 : 0;
+      return static_cast<detail::real_t<T>>(std::log(size * (1 + shift)) +
+                                            static_cast<long double>(exponent_ - shift) *
+                                                std::numbers::ln2_v<long double>);
+    } else if constexpr (std::numeric_limits<T>::is_exact) {
+      return detail::log_abs_exact(mantissa_);
+    } else {
+      using std::log;
+      return T(log(T(mantissa_ * sign())));
+    }
+  }
+
+  friend bool operator==(const scaled&, const scaled&) = default;
+
+  CONTINUANT_ABI_TAG friend scaled operator*(const scaled& a, const scaled& b) {
+    return scaled(T(a.mantissa_ * b.mantissa_)).with_added_exponent(a.exponent_ + b.exponent_);
+  }
+
+  /// Throws `error` (not_finite) if `b` is zero.
+  CONTINUANT_ABI_TAG friend scaled operator/(const scaled& a, const scaled& b) {
+    if (b.mantissa_ == T(0)) {
+      detail::raise(status::not_finite, "a scaled number was divided by zero");
+    }
+    return scaled(T(a.mantissa_ / b.mantissa_)).with_added_exponent(a.exponent_ - b.exponent_);
+  }
+
+private:
+  CONTINUANT_ABI_TAG void normalise() {
+    if (!detail::is_finite(mantissa_)) {
+      detail::raise(status::not_finite, "the value given to scaled");
+    }
+    if constexpr (floating_scalar<T>) {
+      const auto re = std::fabs(std::real(mantissa_));
+      const auto im = std::fabs(std::imag(mantissa_));
+      int shift = 0;
+      const bool zero = std::frexp(re < im ? im : re, &shift) == 0;
+      mantissa_ = zero ? T(0) : detail::shifted(mantissa_, -shift);
+      exponent_ = zero ? 0 : exponent_ + shift;
+    }
+  }
+
+  CONTINUANT_ABI_TAG scaled with_added_exponent(std::int64_t exponent) && {
+    exponent_ += mantissa_ == T(0) ? 0 : exponent;
+    return *this;
+  }
+
+  T mantissa_{};
+  std::int64_t exponent_ = 0;
+};
+
+} // namespace continuant

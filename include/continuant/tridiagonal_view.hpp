@@ -1,0 +1,113 @@
+// The input of every function: three diagonals that belong to the caller.
+#pragma once
+
+#include <continuant/detail/diagonals.hpp>
+#include <continuant/scalar.hpp>
+#include <continuant/vector_view.hpp>
+
+#include <utility>
+
+namespace continuant {
+
+/// A tridiagonal matrix of order n. Owns nothing, never writes, and is passed by value.
+///
+/// `lower[i]` is entry (i + 1, i), `diag[i]` is (i, i) and `upper[i]` is (i, i + 1).
+template <class T> class tridiagonal_view {
+  static_assert(!std::numeric_limits<T>::is_integer,
+                "continuant: integers cannot hold an inverse; use double, or an exact type such "
+                "as boost::multiprecision::cpp_rational");
+  static_assert(scalar<T> || std::numeric_limits<T>::is_integer,
+                "continuant: use float, double, long double, std::complex of one of them, or an "
+                "exact or multiprecision real type");
+
+public:
+  using value_type = T;
+
+  /// From three vectors of lengths n - 1, n and n - 1. A temporary container does not compile.
+  /// Throws `error` (size_mismatch) for other lengths.
+  template <detail::lasting_vector_of<T> Lower, detail::lasting_vector_of<T> Diag,
+            detail::lasting_vector_of<T> Upper>
+  tridiagonal_view(Lower&& lower, Diag&& diag, Upper&& upper)
+      : lower_(lower), diag_(diag), upper_(upper) {
+    const std::size_t wanted = size() == 0 ? 0 : size() - 1;
+    if (lower_.size() != wanted || upper_.size() != wanted) {
+      const bool padded = lower_.size() == size() && upper_.size() == size();
+      detail::raise(status::size_mismatch,
+                    "lower has length " + std::to_string(lower_.size()) + " and upper " +
+                        std::to_string(upper_.size()) + ", but diag of length " +
+                        std::to_string(size()) + " wants " + std::to_string(wanted) + " of each" +
+                        (padded ? "; padded_tridiagonal takes padded arrays" : ""));
+    }
+  }
+
+  /// From LAPACK's `n, dl, d, du`. Throws `error` (size_mismatch) for a negative n, or for a null
+  /// pointer to a diagonal that has entries.
+  template <std::integral Size>
+  tridiagonal_view(Size n, const T* lower, const T* diag, const T* upper)
+      : lower_(lower, n > 0 ? static_cast<std::size_t>(n) - 1 : 0),
+        diag_(diag, n > 0 ? static_cast<std::size_t>(n) : 0), upper_(upper, lower_.size()) {
+    if (std::cmp_less(n, 0)) {
+      detail::raise(status::size_mismatch, "the order is " + std::to_string(n));
+    }
+  }
+
+  /// The order n.
+  [[nodiscard]] std::size_t size() const noexcept { return diag_.size(); }
+  [[nodiscard]] vector_view<T> lower() const { return lower_; }
+  [[nodiscard]] vector_view<T> diag() const { return diag_; }
+  [[nodiscard]] vector_view<T> upper() const { return upper_; }
+
+  /// A view of the same numbers as the transpose. Nothing is conjugated.
+  [[nodiscard]] tridiagonal_view transposed() const { return {upper_, diag_, lower_}; }
+
+private:
+  friend detail::access;
+
+  [[nodiscard]] detail::diagonals<T> raw() const {
+    return {size(), detail::access::raw(lower_), detail::access::raw(diag_),
+            detail::access::raw(upper_)};
+  }
+
+  vector_view<T> lower_;
+  vector_view<T> diag_;
+  vector_view<T> upper_;
+};
+
+template <class Lower, class Diag, class Upper>
+tridiagonal_view(Lower&&, Diag&&, Upper&&) -> tridiagonal_view<detail::vector_element_t<Diag>>;
+
+/// The matrix of order n with constant diagonals. The view holds the three numbers itself.
+template <class T>
+[[nodiscard]] tridiagonal_view<T> constant_tridiagonal(std::size_t n, const T& lower, const T& diag,
+                                                       const T& upper) {
+  const std::size_t off = n == 0 ? 0 : n - 1;
+  return {detail::access::make<vector_view<T>>(off, lower),
+          detail::access::make<vector_view<T>>(n, diag),
+          detail::access::make<vector_view<T>>(off, upper)};
+}
+
+/// From three vectors of length n, as cuSPARSE and JAX hold them. `lower[0]` and `upper[n - 1]` are
+/// never read. Throws `error` (size_mismatch) if the lengths differ.
+template <class Lower, class Diag, class Upper, class T = detail::vector_element_t<Diag>>
+requires detail::lasting_vector_of<Lower, T> && detail::lasting_vector_of<Diag, T> &&
+    detail::lasting_vector_of<Upper, T>
+[[nodiscard]] tridiagonal_view<T> padded_tridiagonal(Lower&& lower, Diag&& diag, Upper&& upper) {
+  const vector_view<T> middle(diag);
+  const std::size_t n = middle.size();
+  const auto unpadded = [n](const char* name, const vector_view<T>& padded, std::size_t first) {
+    if (padded.size() != n) {
+      detail::raise(status::size_mismatch, std::string("padded ") + name + " has length " +
+                                               std::to_string(padded.size()) + ", but diag has " +
+                                               std::to_string(n));
+    }
+    const detail::strided<T> entries = detail::access::raw(padded);
+    if (n < 2) {
+      return vector_view<T>(nullptr, 0);
+    }
+    return entries.stride == 0 ? detail::access::make<vector_view<T>>(n - 1, entries[0])
+                               : vector_view<T>(&entries[first], n - 1, entries.stride);
+  };
+  return {unpadded("lower", lower, 1), middle, unpadded("upper", upper, 0)};
+}
+
+} // namespace continuant
