@@ -1,0 +1,86 @@
+// The LAPACK routines that the library is compared with.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+extern "C" {
+void dgtsv_(const int* n, const int* nrhs, double* dl, double* d, double* du, double* b,
+            const int* ldb, int* info);
+void dgttrf_(const int* n, double* dl, double* d, double* du, double* du2, int* ipiv, int* info);
+void dgttrs_(const char* trans, const int* n, const int* nrhs, const double* dl, const double* d,
+             const double* du, const double* du2, const int* ipiv, double* b, const int* ldb,
+             int* info, std::size_t trans_length);
+void dgtcon_(const char* norm, const int* n, const double* dl, const double* d, const double* du,
+             const double* du2, const int* ipiv, const double* anorm, double* rcond, double* work,
+             int* iwork, int* info, std::size_t norm_length);
+double dlangt_(const char* norm, const int* n, const double* dl, const double* d, const double* du,
+               std::size_t norm_length);
+}
+
+namespace bench {
+
+/// Copies each matrix before use, since LAPACK overwrites it. Nothing is allocated in a call.
+class lapack {
+public:
+  explicit lapack(std::size_t order)
+      : n_(static_cast<int>(order)), dl_(order), d_(order), du_(order), du2_(order),
+        work_(2 * order), pivots_(order), iwork_(order) {}
+
+  void load(const double* lower, const double* diag, const double* upper) {
+    std::copy_n(lower, n_ - 1, dl_.data());
+    std::copy_n(diag, n_, d_.data());
+    std::copy_n(upper, n_ - 1, du_.data());
+  }
+  template <class Matrix> void load(const Matrix& a) {
+    load(a.lower.data(), a.diag.data(), a.upper.data());
+  }
+
+  /// Returns LAPACK's `info`.
+  int gtsv(double* b, int columns) {
+    int info = 0;
+    dgtsv_(&n_, &columns, dl_.data(), d_.data(), du_.data(), b, &n_, &info);
+    return info;
+  }
+
+  int invert(double* out) {
+    const std::size_t n = d_.size();
+    std::fill_n(out, n * n, 0.0);
+    for (std::size_t i = 0; i < n; ++i) {
+      out[i + i * n] = 1;
+    }
+    return gtsv(out, n_);
+  }
+
+  /// Returns the diagonal of U.
+  const std::vector<double>& gttrf() {
+    int info = 0;
+    dgttrf_(&n_, dl_.data(), d_.data(), du_.data(), du2_.data(), pivots_.data(), &info);
+    return d_;
+  }
+
+  void gttrs(double* b) {
+    const int columns = 1;
+    int info = 0;
+    dgttrs_("N", &n_, &columns, dl_.data(), d_.data(), du_.data(), du2_.data(), pivots_.data(), b,
+            &n_, &info, 1);
+  }
+
+  double one_norm() { return dlangt_("1", &n_, dl_.data(), d_.data(), du_.data(), 1); }
+
+  double gtcon(double norm) {
+    double reciprocal = 0;
+    int info = 0;
+    dgtcon_("1", &n_, dl_.data(), d_.data(), du_.data(), du2_.data(), pivots_.data(), &norm,
+            &reciprocal, work_.data(), iwork_.data(), &info, 1);
+    return 1 / reciprocal;
+  }
+
+private:
+  int n_;
+  std::vector<double> dl_, d_, du_, du2_, work_;
+  std::vector<int> pivots_, iwork_;
+};
+
+} // namespace bench
