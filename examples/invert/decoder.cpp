@@ -1,0 +1,87 @@
+#include "decoder.hpp"
+
+#include "failure.hpp"
+
+namespace invert {
+namespace {
+
+constexpr char32_t unknown = 0xFFFD;
+
+int to_ascii(char32_t c) {
+  if (c < 0x80) {
+    return static_cast<int>(c);
+  }
+  // No-break spaces, the typographer's spaces, and the byte-order mark.
+  if (c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x3000 || c == 0xFEFF) {
+    return ' ';
+  }
+  return c == 0x2212 ? '-' : '?';
+}
+
+} // namespace
+
+decoder::decoder(std::FILE* file) : file_(file) {
+  const int first = peek(0), second = peek(1);
+  if (first == 0x1F && second == 0x8B) {
+    refuse(1, "the file is compressed with gzip; pipe it through zcat");
+  }
+  // The first character is a byte-order mark or ASCII, so its zero bytes give the encoding away.
+  if (first == 0 && second == 0) {
+    unit_bytes_ = 4;
+  } else if (first == 0 || second == 0 || (first >= 0xFE && second >= 0xFE)) {
+    unit_bytes_ = peek(2) == 0 && peek(3) == 0 ? 4 : 2;
+  }
+  big_endian_ = first == 0 || first == 0xFE;
+}
+
+int decoder::next() {
+  return peek(0) == EOF ? EOF : to_ascii(unit_bytes_ == 1 ? take_utf8() : take_wide());
+}
+
+int decoder::peek(std::size_t ahead) {
+  if (position_ + ahead >= buffer_.size() && std::feof(file_) == 0) {
+    constexpr std::size_t chunk = 4096;
+    buffer_.erase(0, position_);
+    position_ = 0;
+    const std::size_t kept = buffer_.size();
+    buffer_.resize(kept + chunk);
+    buffer_.resize(kept + std::fread(&buffer_[kept], 1, chunk, file_));
+    if (std::ferror(file_) != 0) {
+      cannot("read", "it");
+    }
+  }
+  return position_ + ahead < buffer_.size() ? static_cast<unsigned char>(buffer_[position_ + ahead])
+                                            : EOF;
+}
+
+char32_t decoder::take_wide() {
+  char32_t unit = 0;
+  for (std::size_t k = 0; k < unit_bytes_; ++k, ++position_) {
+    const int byte = peek(0);
+    if (byte == EOF) {
+      return unknown;
+    }
+    unit |= static_cast<char32_t>(byte) << 8 * (big_endian_ ? unit_bytes_ - 1 - k : k);
+  }
+  return unit;
+}
+
+char32_t decoder::take_utf8() {
+  const auto lead = static_cast<char32_t>(peek(0));
+  ++position_;
+  if (lead < 0xC2 || lead > 0xEF) {
+    return lead < 0x80 ? lead : unknown;
+  }
+  const int tail = lead < 0xE0 ? 1 : 2;
+  char32_t c = lead & (0x3FU >> tail);
+  for (int k = 0; k < tail; ++k, ++position_) {
+    const int byte = peek(0);
+    if (byte < 0x80 || byte > 0xBF) {
+      return unknown; // a code page: this byte belongs to the next character
+    }
+    c = c << 6 | (static_cast<char32_t>(byte) & 0x3F);
+  }
+  return c < 0x80 ? unknown : c;
+}
+
+} // namespace invert

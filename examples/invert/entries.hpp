@@ -1,0 +1,28 @@
+// The data lines of a Matrix Market file.
+#pragma once
+
+#include "header.hpp"
+
+#include <complex>
+#include <vector>
+
+namespace invert {
+
+/// Indices start at zero.
+struct entry {
+  std::uint64_t row, column, line;
+  std::complex<double> value;
+};
+
+/// Where an entry stands, as the file counts: "entry (1, 1)" for the first.
+inline std::string name_of(const entry& e) {
+  return "entry (" + std::to_string(e.row + 1) + ", " + std::to_string(e.column + 1) + ")";
+}
+
+/// The entries on the three diagonals, as the rest of the file lists them.
+///
+/// Memory grows with what is read, not with what `head` promises. Throws `failure` for a malformed
+/// line, a nonzero off the band, and too few or too many lines.
+std::vector<entry> read_entries(lines& input, const header& head);
+
+} // namespace invert

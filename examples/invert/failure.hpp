@@ -1,0 +1,47 @@
+// How the program stops early: an exit code and a message.
+#pragma once
+
+#include <cerrno>
+#include <cstdint>
+#include <cstring>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace invert {
+
+enum class exit_code { success, singular, usage, bad_input, input_output, out_of_reach };
+
+class failure : public std::runtime_error {
+public:
+  failure(exit_code code, const std::string& message) : std::runtime_error(message), code_(code) {}
+
+  [[nodiscard]] exit_code code() const noexcept { return code_; }
+
+private:
+  exit_code code_;
+};
+
+/// Refuses the input because of what stands on `line`, counted from 1.
+[[noreturn]] inline void refuse(std::uint64_t line, const std::string& cause) {
+  throw failure(exit_code::bad_input, "line " + std::to_string(line) + ": " + cause);
+}
+
+/// Reports `errno` as the reason why `action`, such as "read", failed on the file `name`.
+[[noreturn]] inline void cannot(const char* action, const std::string& name) {
+  const std::string reason = std::strerror(errno);
+  throw failure(exit_code::input_output,
+                std::string("cannot ") + action + " " + name + ": " + reason);
+}
+
+/// Text from the input, made short and safe enough for a terminal.
+inline std::string quote(std::string_view text) {
+  constexpr std::size_t longest = 40;
+  std::string shown = "'";
+  for (const char c : text.substr(0, longest)) {
+    shown += c >= ' ' && c <= '~' ? c : '?';
+  }
+  return shown + (text.size() > longest ? "...'" : "'");
+}
+
+} // namespace invert

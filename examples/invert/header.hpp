@@ -1,0 +1,27 @@
+// The banner and the size line of a Matrix Market file.
+#pragma once
+
+#include "lines.hpp"
+
+#include <cstdint>
+
+namespace invert {
+
+enum class format { coordinate, array };
+enum class field { real, integer, complex, pattern };
+enum class symmetry { general, symmetric, skew_symmetric, hermitian };
+
+struct header {
+  format layout{};
+  field values{};
+  symmetry mirror{};
+  std::uint64_t order = 0;
+  /// How many lines of data follow.
+  std::uint64_t entries = 0;
+  std::uint64_t size_line = 0;
+};
+
+/// Reads up to and including the size line. Throws `failure` unless it is a square matrix's.
+header read_header(lines& input);
+
+} // namespace invert

@@ -1,0 +1,57 @@
+#include "lines.hpp"
+
+#include "failure.hpp"
+
+#include <algorithm>
+
+namespace invert {
+
+bool lines::next() {
+  // Old Windows tools end a file with Ctrl-Z.
+  constexpr std::string_view blanks = " \t\v\f\x1A";
+  words_.clear();
+  while (words_.empty() && ahead_ != EOF) {
+    read_line();
+    const std::string_view text = text_;
+    for (auto start = text.find_first_not_of(blanks); start != std::string_view::npos;) {
+      const auto end = text.find_first_of(blanks, start);
+      words_.push_back(text.substr(start, end - start));
+      start = text.find_first_not_of(blanks, end);
+    }
+  }
+  return !words_.empty();
+}
+
+bool lines::next_data() {
+  while (next()) {
+    const auto starts_comment = [](std::string_view word) { return word.front() == '%'; };
+    words_.erase(std::find_if(words_.begin(), words_.end(), starts_comment), words_.end());
+    if (!words_.empty()) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void lines::read_line() {
+  constexpr std::size_t longest = 1'000'000;
+  ++number_;
+  text_.clear();
+  for (; ahead_ != EOF && ahead_ != '\n' && ahead_ != '\r'; ahead_ = source_.next()) {
+    if (ahead_ == 0) {
+      refuse(number_, "a zero byte, so this is not a text file");
+    }
+    if (text_.size() == longest) {
+      refuse(number_, "the line is longer than a million characters");
+    }
+    text_ += static_cast<char>(ahead_);
+  }
+  if (ahead_ == '\r') {
+    ahead_ = source_.next();
+  }
+  if (ahead_ == '\n') {
+    ahead_ = source_.next();
+  }
+}
+
+} // namespace invert

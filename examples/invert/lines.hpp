@@ -1,0 +1,46 @@
+// From characters to numbered lines of words.
+#pragma once
+
+#include "decoder.hpp"
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace invert {
+
+/// Lines may end in LF, CRLF or CR. Each function throws `failure` on input that is not text.
+class lines {
+public:
+  explicit lines(std::FILE* file) : source_(file), ahead_(source_.next()) {}
+
+  /// Moves to the next line that is not blank. False at the end of the file.
+  bool next();
+
+  /// The same, but drops comments: a word that starts with %, and the rest of its line.
+  bool next_data();
+
+  /// The words of the current line, valid until the next move.
+  [[nodiscard]] const std::vector<std::string_view>& words() const { return words_; }
+
+  /// Counted from 1. At the end of the file, that of the last line.
+  [[nodiscard]] std::uint64_t number() const { return number_; }
+
+private:
+  void read_line();
+
+  decoder source_;
+  int ahead_;
+  std::uint64_t number_ = 0;
+  std::string text_;
+  std::vector<std::string_view> words_;
+};
+
+/// How many words the current line has, for a message: "1 word", "2 words".
+inline std::string count_words(const lines& input) {
+  const std::size_t count = input.words().size();
+  return std::to_string(count) + (count == 1 ? " word" : " words");
+}
+
+} // namespace invert

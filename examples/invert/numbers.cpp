@@ -1,0 +1,100 @@
+#include "numbers.hpp"
+
+#include "failure.hpp"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+
+namespace invert {
+namespace {
+
+/// Removes from the front of `text` up to `most` characters that are in `set`, and returns them.
+std::string_view take(std::string_view& text, const char* set,
+                      std::size_t most = std::string_view::npos) {
+  const std::string_view taken = text.substr(0, text.find_first_not_of(set)).substr(0, most);
+  text.remove_prefix(taken.size());
+  return taken;
+}
+
+struct decimal {
+  std::string sign, whole, fraction, exponent;
+};
+
+decimal split(std::string_view word, std::uint64_t line) {
+  constexpr const char* digits = "0123456789";
+  std::string_view rest = word;
+  decimal parts;
+  parts.sign = take(rest, "+-", 1);
+  parts.whole = take(rest, digits);
+  const bool has_point = !take(rest, ".", 1).empty();
+  parts.fraction = take(rest, digits);
+  bool valid = !parts.whole.empty() || !parts.fraction.empty();
+  if (!rest.empty()) {
+    const bool has_letter = !take(rest, "eEdDqQ", 1).empty();
+    parts.exponent = take(rest, "+-", 1);
+    const std::string_view power = take(rest, digits);
+    parts.exponent += power;
+    // Fortran drops the letter to make room for a third digit: 0.5-100.
+    valid = valid && rest.empty() && (has_letter ? !power.empty() : has_point && power.size() == 3);
+  }
+  if (!valid) {
+    const bool has_comma = word.find(',') != std::string_view::npos;
+    refuse(line, quote(word) + " is not a finite decimal number" +
+                     (has_comma ? "; write a decimal point, and no commas" : ""));
+  }
+  return parts;
+}
+
+bool all_zeros(const std::string& digits) {
+  return digits.find_first_not_of('0') == std::string::npos;
+}
+
+} // namespace
+
+std::uint64_t parse_count(std::string_view word, std::uint64_t line) {
+  const char* const end = word.data() + word.size();
+  std::uint64_t count = 0;
+  const auto [stop, error] = std::from_chars(word.data() + word.starts_with('+'), end, count);
+  if (error == std::errc::invalid_argument || stop != end) {
+    refuse(line, quote(word) + " is not a size or an index, which has only digits");
+  }
+  if (error != std::errc{}) {
+    refuse(line, quote(word) + " is too large for a size or an index");
+  }
+  return count;
+}
+
+double parse_real(std::string_view word, std::uint64_t line) {
+  const auto [sign, whole, fraction, exponent] = split(word, line);
+  const std::string text = sign + whole + "." + fraction + (exponent.empty() ? "" : "e") + exponent;
+  const double value = std::strtod(text.c_str(), nullptr);
+  if (std::isinf(value)) {
+    refuse(line, quote(word) + " is too large for double; scale the matrix");
+  }
+  if (value == 0 && !(all_zeros(whole) && all_zeros(fraction))) {
+    refuse(line, quote(word) + " is too small for double, and would become 0; scale the matrix");
+  }
+  return value;
+}
+
+double parse_integer(std::string_view word, std::uint64_t line) {
+  const decimal parts = split(word, line);
+  if (!all_zeros(parts.fraction) || !parts.exponent.empty()) {
+    refuse(line, quote(word) + " is not written as an integer, though the banner says 'integer'");
+  }
+  const double value = parse_real(word, line);
+  if (std::fabs(value) >= 0x1p53) {
+    std::array<char, 320> held{}; // the largest double has 309 digits
+    std::snprintf(held.data(), held.size(), "%.0f", std::fabs(value));
+    if (parts.whole.substr(parts.whole.find_first_not_of('0')) != held.data()) {
+      refuse(line, "double cannot hold the integer " + quote(word) +
+                       " exactly; to have it rounded, write 'real' in the banner");
+    }
+  }
+  return value;
+}
+
+} // namespace invert

@@ -1,0 +1,19 @@
+// From words to numbers. Each function throws `failure`, naming `line`, rather than guess.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace invert {
+
+/// A size or an index: digits only.
+std::uint64_t parse_count(std::string_view word, std::uint64_t line);
+
+/// The double nearest to a decimal number, in C's or Fortran's spelling. Refuses NaN, and a number
+/// that would round to infinity or, not being zero, to zero.
+double parse_real(std::string_view word, std::uint64_t line);
+
+/// An integer that double holds exactly.
+double parse_integer(std::string_view word, std::uint64_t line);
+
+} // namespace invert
