@@ -1,0 +1,49 @@
+find_package(Python3 3.8 QUIET COMPONENTS Interpreter)
+if(NOT Python3_FOUND)
+  message(STATUS "Python 3 not found: the examples' checks are left out")
+  return()
+endif()
+
+# The test `examples.<name>` runs a script with the given interpreter and arguments.
+function(add_check name python script)
+  add_test(NAME examples.${name} COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
+  set_tests_properties(examples.${name} PROPERTIES LABELS examples TIMEOUT 300)
+endfunction()
+
+foreach(name quick_start paper spline smoother density_of_states)
+  add_check(${name} ${Python3_EXECUTABLE} check_${name}.py $<TARGET_FILE:example_${name}>)
+endforeach()
+
+if(TARGET example_invert)
+  set(invert $<TARGET_FILE:example_invert>)
+  foreach(part results spellings refusals files)
+    add_check(invert_${part} ${Python3_EXECUTABLE} check_invert_${part}.py ${invert})
+  endforeach()
+
+  # The first Python on the path is often not the one that has the system's packages.
+  foreach(python ${Python3_EXECUTABLE} /usr/bin/python3)
+    execute_process(COMMAND ${python} -c "import scipy"
+      RESULT_VARIABLE scipy_missing OUTPUT_QUIET ERROR_QUIET)
+    if(scipy_missing EQUAL 0)
+      add_check(invert_scipy ${python} check_invert_scipy.py ${invert})
+      break()
+    endif()
+  endforeach()
+endif()
+
+if(TARGET example_scalapack)
+  # Lets Open MPI start in a small container, as root, and keeps its traffic on this host.
+  set(mpi_environment
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+    OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_plm_rsh_agent=false
+    OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
+    OMPI_MCA_oob_tcp_if_include=127.0.0.0/8 OPENBLAS_NUM_THREADS=1)
+  foreach(ranks 1 2 4)
+    add_check(scalapack_${ranks} ${Python3_EXECUTABLE} check_scalapack.py ${ranks}
+      ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${MPIEXEC_PREFLAGS}
+      $<TARGET_FILE:example_scalapack> ${MPIEXEC_POSTFLAGS})
+    set_tests_properties(examples.scalapack_${ranks} PROPERTIES
+      LABELS "examples;mpi" ENVIRONMENT "${mpi_environment}" PROCESSORS ${ranks})
+  endforeach()
+endif()
