@@ -55,7 +55,7 @@ CONTINUANT_INLINE real_t<T> product_of_norms(const diagonals<T>& a, const table<
     norm_x = larger(norm_x, in_matrix(i, tidy(sums)));
   });
   const N product = largest_lane(norm_a) * largest_lane(norm_x);
-  return to_scalar<real_t<T>>(rounded(product), 0);
+  return to_scalar<real_t<T>>(rounded<real_t<T>>(product), 0);
 }
 
 } // namespace detail::inline CONTINUANT_ABI

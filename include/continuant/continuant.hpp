@@ -4,6 +4,12 @@
 // written. The `_into` functions return a `status`; the others throw `error`.
 #pragma once
 
+// GCC holds a template's local names against the consumer's globals, even ones declared later.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wshadow"
+#endif
+
 // The matrix, and where results go.
 #include <continuant/dense.hpp>            // dense
 #include <continuant/matrix_view.hpp>      // column_major, row_major
@@ -27,3 +33,7 @@
 // O(n^2).
 #include <continuant/batch.hpp>   // inverse_batch_into
 #include <continuant/inverse.hpp> // inverse, inverse_into
+
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif

@@ -99,8 +99,10 @@ template <scalar T> [[nodiscard]] bool is_positive_definite(tridiagonal_view<T> 
     positive = !detail::is_zero(f) && !detail::is_negative(f);
     return positive;
   };
-  detail::require_ok(detail::careful_minors(entries, test, T(0), detail::sign_bits).code, entries);
-  return positive;
+  // The first pivot that is not positive may be too close to call, and the whole matrix not be.
+  return detail::careful_minors(entries, test, T(0), detail::sign_bits).code == status::ok
+             ? positive
+             : inertia(a).positive == a.size();
 }
 
 } // namespace CONTINUANT_ABI

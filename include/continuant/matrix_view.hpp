@@ -5,6 +5,17 @@
 #include <continuant/vector_view.hpp>
 
 namespace continuant {
+namespace detail {
+
+template <class Element, class T>
+concept usable_as = std::is_same_v<Element, T> || std::is_same_v<const Element, T>;
+
+/// A matrix of T. One that is written must outlive the call.
+template <class X, class T>
+concept matrix_of = usable_as<element_t<std::remove_reference_t<X>>, T> &&
+    (std::is_const_v<T> || lasting<X>);
+
+} // namespace detail
 
 /// Owns nothing. T is const for a matrix that is only read.
 ///
@@ -12,15 +23,12 @@ namespace continuant {
 /// matrix or block. A vector converts to one column. The function that takes the view checks it.
 template <class T> class matrix_view {
 public:
-  template <class X, class Stored = std::remove_reference_t<X>>
-  requires detail::stored_matrix<Stored> && std::convertible_to < detail::element_t<Stored>(*)
-  [],
-      T (*)[] > &&(std::is_const_v<T> || detail::lasting<X>)matrix_view(
-                    X&& matrix) // NOLINT(bugprone-forwarding-reference-overload): constrained
-      : matrix_view(detail::access{}, detail::layout_of(matrix)) {}
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept excludes matrix_view
+  template <detail::matrix_of<T> X>
+  matrix_view(X&& matrix) : matrix_view(detail::access{}, detail::layout_of(matrix)) {}
 
-  template <class Mutable>
-  requires std::same_as<const Mutable, T> matrix_view(const matrix_view<Mutable>& other)
+  template <detail::usable_as<T> Element>
+  matrix_view(const matrix_view<Element>& other)
       : matrix_view(detail::access{}, detail::access::raw(other)) {}
 
   template <class U>

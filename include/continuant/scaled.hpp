@@ -71,7 +71,8 @@ public:
   /// -1, 0 or 1. For a complex T, the phase z / |z|, or 0.
   [[nodiscard]] CONTINUANT_ABI_TAG T sign() const {
     if constexpr (detail::is_complex<T>) {
-      return mantissa_ == T(0) ? T(0) : mantissa_ / std::abs(mantissa_);
+      const std::complex<long double> z(mantissa_);
+      return mantissa_ == T(0) ? T(0) : T(z / std::abs(z));
     } else {
       return T(mantissa_ > T(0) ? 1 : mantissa_ < T(0) ? -1 : 0);
     }

@@ -29,7 +29,7 @@ CONTINUANT_INLINE bool solve_column(const table<T>& t, cell_t<T>* memory, stride
   };
   overflow_watch<T, V> watch;
   const auto take = [&](std::size_t i, const number<T, V>& rows) CONTINUANT_INLINED {
-    const auto result = rounded(rows);
+    const auto result = rounded<T>(rows);
     const std::size_t count = n - i < V::width ? n - i : V::width;
     watch(result);
     if (x_stride == 1) {

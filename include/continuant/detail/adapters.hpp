@@ -59,9 +59,10 @@ concept armadillo_part = armadillo_type<X> && requires(X x) {
 };
 
 template <class X>
-concept plain_range = std::ranges::contiguous_range<X> && std::ranges::sized_range<X> &&
-                      !eigen_type<std::remove_cv_t<X>> &&
-                      !armadillo_type<X>;
+concept has_own_adapter = eigen_type<X> || armadillo_type<X>;
+
+template <class X>
+concept plain_range = std::ranges::contiguous_range<X> && !has_own_adapter<X>;
 
 // A vector is described as lines of one element, so that `step` is its stride.
 template <plain_range X> auto layout_of(X& x) {
@@ -111,11 +112,15 @@ template <class X>
 concept stored_vector = stored_matrix<X> &&
     (plain_range<X> || eigen_vector<X> || (armadillo_type<X> && (X::is_col || X::is_row)));
 
+template <class X>
+concept borrowed_range = plain_range<X> && std::ranges::borrowed_range<std::remove_cv_t<X>>;
+
+template <class X>
+concept eigen_part = eigen_type<X> && !std::is_base_of_v<typename X::PlainObject, X>;
+
 /// Whether the elements outlive the argument X&&: it is named, or a view of something else.
 template <class X>
-concept lasting = std::is_lvalue_reference_v<X> ||
-                  (plain_range<X>&& std::ranges::borrowed_range<std::remove_cv_t<X>>) ||
-                  armadillo_part<X> ||
-                  (eigen_type<X> && !std::is_base_of_v<typename X::PlainObject, X>);
+concept lasting =
+    std::is_lvalue_reference_v<X> || borrowed_range<X> || eigen_part<X> || armadillo_part<X>;
 
 } // namespace continuant::detail

@@ -32,7 +32,8 @@
 // built with -march=native, the other units would crash on an older processor. So functions carry
 // the instruction set in their symbol: free functions by an inline namespace, members by a tag.
 // Public types carry none, and pass freely between such units.
-#if defined(__AVX512F__)
+#if defined(CONTINUANT_ABI) // the tests link units with different flags on purpose
+#elif defined(__AVX512F__)
 #define CONTINUANT_ABI for_avx512
 #elif defined(__AVX2__)
 #define CONTINUANT_ABI for_avx2

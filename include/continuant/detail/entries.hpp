@@ -25,7 +25,7 @@ template <class T, class V> struct entry_maker {
   /// The same bits, with the exponents handled once for many entries.
   template <class M, class Scale>
   CONTINUANT_INLINE parts_t<T, V> operator()(const M& x, const M& y, const Scale& scale) {
-    const parts_t<T, V> entries = finished(one_word_product<T>(x, y, noise), scale);
+    const parts_t<T, V> entries = rounded_product<T>(x, y, scale, noise);
     if constexpr (!std::is_same_v<Scale, std::identity> || slack >= limits::max_exponent) {
       watch(entries);
     }

@@ -131,28 +131,32 @@ CONTINUANT_INLINE V clamped(const V& x, typename V::real low, typename V::real h
 /// Multiplies by 2^k, for any whole k. The result may be subnormal, zero or infinite.
 template <class V> class power_of_two {
 public:
-  CONTINUANT_INLINE explicit power_of_two(const V& k) : first_(k), second_(k) {
+  CONTINUANT_INLINE explicit power_of_two(const V& k) : k_(k) {
     if constexpr (!in_one_step) {
+      // The excess comes first. Then the first product is exact wherever the second is not zero.
       constexpr auto bias = static_cast<typename V::real>(exponent_bias<typename V::real>);
       const V part = clamped(k, 1 - bias, bias);
-      first_ = pow2(part);
-      second_ = pow2(clamped(k - part, -bias, bias));
+      first_ = pow2(clamped(k - part, -bias, bias));
+      second_ = pow2(part);
     }
   }
 
   CONTINUANT_INLINE V operator()(const V& x) const {
     if constexpr (in_one_step) {
-      return x.scaled_by(first_);
+      return x.scaled_by(k_);
     } else {
       return x * first_ * second_;
     }
   }
 
+  [[nodiscard]] CONTINUANT_INLINE power_of_two inverse() const { return power_of_two(-k_); }
+
 private:
   static constexpr bool in_one_step = requires(const V& x) { x.scaled_by(x); };
 
-  V first_;
-  V second_;
+  V k_;
+  V first_{1};
+  V second_{1};
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -43,35 +43,61 @@ CONTINUANT_INLINE complex_of<V> one_word(const complex_of<double_word<V>>& x, do
   return denoised(one_word(x.re, noise), one_word(x.im, noise), noise);
 }
 
-/// The product of two balanced mantissas in one word: the inner loop of the dense inverse.
-/// Swapping the factors does not change a bit, so both layouts agree.
-template <class T, class M>
-CONTINUANT_INLINE auto one_word_product(const M& x, const M& y, double noise) {
-  if constexpr (std::is_same_v<T, float>) {
-    return x.hi * y.hi; // the high words alone have 29 bits to spare
-  } else if constexpr (std::is_same_v<T, std::complex<float>>) {
-    return denoised(x.re.hi * y.re.hi - x.im.hi * y.im.hi, x.re.hi * y.im.hi + x.im.hi * y.re.hi,
-                    noise);
-  } else if constexpr (is_complex<T>) {
-    return one_word(x * y, noise);
+/// `scale(x)` for a part of a T, with every zero as +0.
+template <class T, class V, class Scale>
+CONTINUANT_INLINE V finished(const V& x, const Scale& scale) {
+  const V y = scale(x);
+  if constexpr (std::is_same_v<real_t<T>, float>) {
+    return if_less(V(0x1p-150), abs(y), y, V(0));
   } else {
-    return fused_small(x.hi, y.hi, cross_terms(x, y));
+    return y + opaque(V(0));
   }
 }
 
-/// `scale(x)`, with every zero as +0.
-template <class V, class Scale> CONTINUANT_INLINE V finished(const V& x, const Scale& scale) {
-  return scale(x) + opaque(V(0));
-}
-
-template <class V, class Scale>
+template <class T, class V, class Scale>
 CONTINUANT_INLINE complex_of<V> finished(const complex_of<V>& x, const Scale& scale) {
-  return {finished(x.re, scale), finished(x.im, scale)};
+  return {finished<T>(x.re, scale), finished<T>(x.im, scale)};
 }
 
-/// `x` in one word, which may be zero or infinite.
-template <class M, class V> CONTINUANT_INLINE auto rounded(const wide<M, V>& x) {
-  return finished(one_word(x.m, 0), power_of_two<V>(x.e));
+/// `scale(m)` in one word, which may be zero or infinite.
+template <class T, class M, class Scale>
+CONTINUANT_INLINE auto rounded(const M& m, const Scale& scale, double noise) {
+  auto y = finished<T>(one_word(m, noise), scale);
+  // A subnormal was rounded twice, to within 3/4 ulp. In two parts at once that is too much.
+  if constexpr (std::is_same_v<T, std::complex<word_t<T>>> && requires { scale.inverse(); }) {
+    using V = decltype(y.re);
+    constexpr auto smallest_normal = two_to<word_t<T>>(1 - exponent_bias<word_t<T>>);
+    const V size = greater(abs(y.re), abs(y.im));
+    if (!all_less(V(smallest_normal), size)) {
+      const auto mended = [&](const V& part, const double_word<V>& exact) CONTINUANT_INLINED {
+        const V missed = (exact.hi - scale.inverse()(part)) + exact.lo;
+        return if_less(V(smallest_normal), size, part, part + scale(missed));
+      };
+      y = {mended(y.re, m.re), mended(y.im, m.im)};
+    }
+  }
+  return y;
+}
+
+template <class T, class M, class V> CONTINUANT_INLINE auto rounded(const wide<M, V>& x) {
+  return rounded<T>(x.m, power_of_two<V>(x.e), 0);
+}
+
+/// The same for a product of two balanced mantissas: the inner loop of the dense inverse.
+/// Swapping the factors does not change a bit, so both layouts agree.
+template <class T, class M, class Scale>
+CONTINUANT_INLINE auto rounded_product(const M& x, const M& y, const Scale& scale, double noise) {
+  if constexpr (std::is_same_v<T, float>) {
+    return finished<T>(x.hi * y.hi, scale); // the high words alone have 29 bits to spare
+  } else if constexpr (std::is_same_v<T, std::complex<float>>) {
+    return finished<T>(denoised(x.re.hi * y.re.hi - x.im.hi * y.im.hi,
+                                x.re.hi * y.im.hi + x.im.hi * y.re.hi, noise),
+                       scale);
+  } else if constexpr (is_complex<T>) {
+    return rounded<T>(x * y, scale, noise);
+  } else {
+    return finished<T>(fused_small(x.hi, y.hi, cross_terms(x, y)), scale);
+  }
 }
 
 /// Notes whether any result came near overflow, so that only then need the output be searched.
