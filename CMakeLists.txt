@@ -19,6 +19,52 @@ target_include_directories(continuant INTERFACE
 target_compile_features(continuant INTERFACE cxx_std_20)
 target_link_libraries(continuant INTERFACE Threads::Threads)
 
+# As part of another project, the library leaves installing and packing to that project.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" continuant_is_top_level)
+option(CONTINUANT_INSTALL "Install the headers and the package files" ${continuant_is_top_level})
+if(CONTINUANT_INSTALL)
+  include(CMakePackageConfigHelpers)
+  set(config_dir ${CMAKE_INSTALL_DATADIR}/cmake/continuant)
+  set(pkgconfig_dir ${CMAKE_INSTALL_DATADIR}/pkgconfig)
+
+  write_basic_package_version_file(continuantConfigVersion.cmake
+    COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+  file(CONFIGURE OUTPUT continuantConfig.cmake @ONLY CONTENT [[
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+include("${CMAKE_CURRENT_LIST_DIR}/continuantTargets.cmake")
+]])
+  # Relative to the file itself, so that an installation can be moved.
+  file(RELATIVE_PATH headers_from_pkgconfig
+    ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  file(CONFIGURE OUTPUT continuant.pc @ONLY CONTENT [[
+Name: continuant
+Description: @PROJECT_DESCRIPTION@ (needs C++20)
+Version: @PROJECT_VERSION@
+Cflags: -I${pcfiledir}/@headers_from_pkgconfig@ -pthread
+Libs: -pthread
+]])
+
+  install(DIRECTORY include/continuant TYPE INCLUDE)
+  install(TARGETS continuant EXPORT continuantTargets)
+  install(EXPORT continuantTargets NAMESPACE continuant:: DESTINATION ${config_dir})
+  install(FILES ${PROJECT_BINARY_DIR}/continuantConfig.cmake
+    ${PROJECT_BINARY_DIR}/continuantConfigVersion.cmake DESTINATION ${config_dir})
+  install(FILES ${PROJECT_BINARY_DIR}/continuant.pc DESTINATION ${pkgconfig_dir})
+  install(FILES LICENSE TYPE DOC)
+endif()
+
+if(CONTINUANT_INSTALL AND continuant_is_top_level)
+  set(CPACK_GENERATOR TGZ)
+  set(CPACK_PACKAGE_FILE_NAME continuant-${PROJECT_VERSION})
+  set(CPACK_PACKAGE_CONTACT "The continuant authors")
+  set(CPACK_DEBIAN_PACKAGE_NAME libcontinuant-dev)
+  set(CPACK_DEBIAN_PACKAGE_ARCHITECTURE all)
+  set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  include(CPack)
+endif()
+
 if(CONTINUANT_BUILD_TESTS OR CONTINUANT_BUILD_BENCH OR CONTINUANT_BUILD_EXAMPLES)
   enable_testing()
   # For the project's own programs only. Consumers get no flags.

@@ -1,0 +1,96 @@
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND)
+  include(FetchContent)
+  FetchContent_Declare(Catch2 GIT_REPOSITORY https://github.com/catchorg/Catch2.git
+    GIT_TAG v2.13.10 GIT_SHALLOW ON)
+  FetchContent_MakeAvailable(Catch2)
+  set(Catch2_VERSION_MAJOR 2)
+endif()
+
+include(support/reference.cmake)
+
+add_library(test_options INTERFACE)
+target_link_libraries(test_options INTERFACE continuant::continuant continuant_warnings reference
+  Catch2::Catch2 $<$<VERSION_GREATER:${Catch2_VERSION_MAJOR},2>:Catch2::Catch2WithMain>)
+target_compile_definitions(test_options INTERFACE CONTINUANT_CATCH_VERSION=${Catch2_VERSION_MAJOR})
+# The tests themselves gain nothing from optimisation but a longer build.
+target_compile_options(test_options INTERFACE -O0)
+
+add_library(test_main OBJECT support/main.cpp)
+target_link_libraries(test_main PRIVATE test_options)
+
+add_library(test_cases OBJECT
+  batch_test.cpp
+  compact_inverse_test.cpp
+  determinant_test.cpp
+  field_cases_test.cpp
+  inertia_test.cpp
+  inverse_test.cpp
+  paper_test.cpp
+  properties_test.cpp
+  scaled_test.cpp
+  solve_test.cpp
+  tridiagonal_view_test.cpp
+  detail/reserve_test.cpp)
+target_precompile_headers(test_cases PRIVATE support/families.hpp)
+target_link_libraries(test_cases PRIVATE test_options)
+
+# add_test_program(NAME LIBRARY SOURCES...): a program of tests on the objects of add_library_build.
+function(add_test_program name library)
+  # The library comes first, since the linker keeps the first copy of an inline function.
+  add_executable(test_${name} ${${library}_objects} ${ARGN} $<TARGET_OBJECTS:test_main>)
+  target_link_libraries(test_${name} PRIVATE test_options)
+endfunction()
+
+# add_library_build(NAME TYPES FLAGS...): the library compiled with FLAGS, as NAME_objects.
+# The types outside the list TYPES come from the build named "plain".
+set(all_types "float" "double" "long double"
+  "std::complex<float>" "std::complex<double>" "std::complex<long double>")
+function(add_library_build name types)
+  set(own)
+  set(borrowed)
+  foreach(type IN LISTS all_types)
+    string(MAKE_C_IDENTIFIER "${type}" id)
+    if(NOT type IN_LIST types)
+      list(APPEND borrowed $<TARGET_OBJECTS:plain_${id}>)
+      continue()
+    endif()
+    add_library(${name}_${id} OBJECT ${PROJECT_SOURCE_DIR}/tests/support/instances.cpp)
+    target_link_libraries(${name}_${id} PRIVATE continuant::continuant continuant_warnings)
+    target_compile_definitions(${name}_${id} PRIVATE "CONTINUANT_INSTANCE_TYPE=${type}")
+    target_compile_options(${name}_${id} PRIVATE ${ARGN})
+    list(APPEND own $<TARGET_OBJECTS:${name}_${id}>)
+  endforeach()
+  set(${name}_objects ${own} ${borrowed} PARENT_SCOPE)
+endfunction()
+
+add_library_build(plain "${all_types}" -O2)
+add_test_program(library plain $<TARGET_OBJECTS:test_cases>)
+add_test(NAME properties COMMAND test_library [properties])
+add_test(NAME behaviour COMMAND test_library ~[properties]~[.])
+
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING)
+  add_test_program(resources plain resources_test.cpp)
+  add_test(NAME resources COMMAND test_resources)
+endif()
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_test_program(exact_types plain exact_types_test.cpp)
+  add_test(NAME exact_types COMMAND test_exact_types)
+
+  find_package(Eigen3 3.4 QUIET NO_MODULE)
+  find_path(CONTINUANT_ARMADILLO_INCLUDE armadillo)
+  if(Eigen3_FOUND AND CONTINUANT_ARMADILLO_INCLUDE)
+    add_test_program(adapters plain detail/adapters_test.cpp)
+    target_link_libraries(test_adapters PRIVATE Eigen3::Eigen)
+    target_include_directories(test_adapters SYSTEM PRIVATE ${CONTINUANT_ARMADILLO_INCLUDE})
+    add_test(NAME adapters COMMAND test_adapters)
+  else()
+    message(STATUS "Without Eigen 3.4 and Armadillo, the tests of their adapters are left out")
+  endif()
+endif()
+
+option(CONTINUANT_TEST_FLAGS "Also test the library as compiled with many consumers' flags" OFF)
+if(CONTINUANT_TEST_FLAGS)
+  include(consumer_flags.cmake)
+endif()

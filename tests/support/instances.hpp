@@ -1,0 +1,46 @@
+// The library's functions, declared as compiled elsewhere: once for each type, in instances.cpp.
+//
+// That keeps the tests quick to build, and lets the same tests run against the library compiled
+// with other flags, such as -ffast-math, that the tests themselves could not bear.
+#pragma once
+
+#include <continuant/continuant.hpp>
+
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define CONTINUANT_INSTANCES(how, T)                                                               \
+  namespace continuant {                                                                           \
+  how class scaled<T>;                                                                             \
+  how class compact_inverse<T>;                                                                    \
+  how class hadamard_factor<T>;                                                                    \
+  how std::string to_string(const scaled<T>&);                                                     \
+  how std::vector<scaled<T>> forward_pivots(tridiagonal_view<T>);                                  \
+  how std::vector<scaled<T>> backward_pivots(tridiagonal_view<T>);                                 \
+  how std::vector<scaled<T>> leading_minors(tridiagonal_view<T>);                                  \
+  how std::vector<scaled<T>> trailing_minors(tridiagonal_view<T>);                                 \
+  how scaled<T> determinant(tridiagonal_view<T>);                                                  \
+  how bool is_singular(tridiagonal_view<T>);                                                       \
+  how bool is_positive_definite(tridiagonal_view<T>);                                              \
+  how eigenvalue_counts inertia(tridiagonal_view<T>, const detail::real_t<T>&);                    \
+  how hadamard_pair<T> hadamard_factors(tridiagonal_view<T>);                                      \
+  how status inverse_into<T>(tridiagonal_view<T>, matrix_view<T>, options);                        \
+  how dense<T> inverse(tridiagonal_view<T>, options);                                              \
+  how std::vector<T> inverse_diagonal(const compact_inverse<T>&, std::ptrdiff_t);                  \
+  how std::vector<T> inverse_diagonal(tridiagonal_view<T>, std::ptrdiff_t);                        \
+  how status solve_into<T>(const compact_inverse<T>&, matrix_view<const T>, matrix_view<T>,        \
+                           options);                                                               \
+  how status solve_into<T>(tridiagonal_view<T>, matrix_view<const T>, matrix_view<T>, options);    \
+  how detail::real_t<T> condition_number(tridiagonal_view<T>, norm);                               \
+  how status inverse_batch_into<std::vector<T>&, T>(std::size_t, std::span<const T>,               \
+                                                    std::span<const T>, std::span<const T>,        \
+                                                    std::vector<T>&, std::span<status>, options);  \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
+
+#if !defined(CONTINUANT_INSTANCE_TYPE)
+CONTINUANT_INSTANCES(extern template, float)
+CONTINUANT_INSTANCES(extern template, double)
+CONTINUANT_INSTANCES(extern template, long double)
+CONTINUANT_INSTANCES(extern template, std::complex<float>)
+CONTINUANT_INSTANCES(extern template, std::complex<double>)
+CONTINUANT_INSTANCES(extern template, std::complex<long double>)
+#endif

@@ -1,0 +1,109 @@
+// The arithmetic of the reference: exact dyadic numbers, and rounded ones of 320 bits.
+#pragma once
+
+#include <boost/multiprecision/cpp_bin_float.hpp>
+#include <boost/multiprecision/cpp_int.hpp>
+
+#include <cmath>
+#include <complex>
+#include <cstdint>
+
+namespace test {
+
+namespace mp = boost::multiprecision;
+
+using integer = mp::number<mp::cpp_int_backend<>, mp::et_off>;
+using precise =
+    mp::number<mp::cpp_bin_float<320, mp::digit_base_2, void, std::int32_t>, mp::et_off>;
+
+/// whole * 2^exponent.
+struct dyadic {
+  integer whole;
+  int exponent = 0;
+
+  dyadic(integer w, int e) : whole(std::move(w)), exponent(e) {}
+  explicit dyadic(long double x = 0) {
+    long double rest = std::frexp(std::fabs(x), &exponent);
+    for (; rest != 0; exponent -= 16) {
+      rest *= 65536;
+      const auto digit = static_cast<unsigned>(rest);
+      whole = (whole << 16U) + digit;
+      rest -= digit;
+    }
+    whole = x < 0 ? -whole : whole;
+  }
+
+  [[nodiscard]] precise rounded() const {
+    if (whole == 0) {
+      return 0;
+    }
+    const integer size = abs(whole);
+    const int dropped = std::max(0, static_cast<int>(msb(size)) - 318);
+    return whole.sign() *
+           ldexp(precise(size >> static_cast<unsigned>(dropped)), exponent + dropped);
+  }
+
+  friend dyadic operator*(const dyadic& a, const dyadic& b) {
+    return {a.whole * b.whole, a.exponent + b.exponent};
+  }
+  friend dyadic operator+(const dyadic& a, const dyadic& b) {
+    if (a.whole == 0 || b.whole == 0) {
+      return a.whole == 0 ? b : a;
+    }
+    const dyadic& coarse = a.exponent > b.exponent ? a : b;
+    const dyadic& fine = a.exponent > b.exponent ? b : a;
+    return {(coarse.whole << static_cast<unsigned>(coarse.exponent - fine.exponent)) + fine.whole,
+            fine.exponent};
+  }
+  friend dyadic operator-(const dyadic& a, const dyadic& b) {
+    return a + dyadic(-b.whole, b.exponent);
+  }
+};
+
+template <class R> struct complex_number {
+  R re;
+  R im;
+
+  friend complex_number operator+(const complex_number& a, const complex_number& b) {
+    return {a.re + b.re, a.im + b.im};
+  }
+  friend complex_number operator-(const complex_number& a, const complex_number& b) {
+    return {a.re - b.re, a.im - b.im};
+  }
+  friend complex_number operator*(const complex_number& a, const complex_number& b) {
+    return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+  }
+};
+
+using exact_value = complex_number<dyadic>;
+using value = complex_number<precise>;
+
+inline exact_value exact(const std::complex<long double>& x) {
+  return {dyadic(x.real()), dyadic(x.imag())};
+}
+
+inline value rounded(const exact_value& x) { return {x.re.rounded(), x.im.rounded()}; }
+
+inline bool is_zero(const value& x) { return x.re == 0 && x.im == 0; }
+
+inline value operator/(const value& a, const value& b) {
+  const precise norm = b.re * b.re + b.im * b.im;
+  return a * value{b.re / norm, -b.im / norm};
+}
+
+inline precise modulus(const value& x) {
+  if (x.im == 0 || x.re == 0) {
+    return abs(x.re + x.im);
+  }
+  // Newton's method from a double, which is far quicker than the library's bit-by-bit root.
+  int exponent = 0;
+  const precise square = x.re * x.re + x.im * x.im;
+  const auto fraction = static_cast<double>(frexp(square, &exponent));
+  precise root = ldexp(precise(std::sqrt(std::ldexp(fraction, exponent % 2))), exponent / 2);
+  for (int step = 0; step < 2; ++step) {
+    root = ldexp(root + square / root, -1);
+  }
+  return root;
+}
+
+} // namespace test

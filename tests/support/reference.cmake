@@ -1,0 +1,10 @@
+# The exact reference, which the tests and the accuracy report share.
+if(NOT TARGET reference)
+  find_path(CONTINUANT_BOOST_INCLUDE boost/multiprecision/cpp_int.hpp REQUIRED)
+  add_library(reference STATIC ${CMAKE_CURRENT_LIST_DIR}/reference.cpp)
+  target_include_directories(reference SYSTEM PUBLIC ${CONTINUANT_BOOST_INCLUDE})
+  target_include_directories(reference INTERFACE ${CMAKE_CURRENT_LIST_DIR})
+  target_compile_features(reference PUBLIC cxx_std_20)
+  target_compile_options(reference PRIVATE -O2)
+  target_link_libraries(reference PRIVATE continuant_warnings)
+endif()
