@@ -83,7 +83,7 @@ inline namespace CONTINUANT_ABI {
 ///
 /// Each matrix gets the status and the output that `inverse_into` would give it. Returns the first
 /// status that is not `ok`; or, with nothing written, `size_mismatch` or `overlap`.
-template <std::ranges::contiguous_range Outs, floating_scalar T = std::ranges::range_value_t<Outs>>
+template <class Outs, floating_scalar T = detail::vector_element_t<Outs>>
 requires std::convertible_to<Outs, std::span<T>>
 [[nodiscard]] status inverse_batch_into(std::size_t n,
                                         std::type_identity_t<std::span<const T>> lowers,

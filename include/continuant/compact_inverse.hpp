@@ -1,4 +1,4 @@
-// The inverse in O(n) memory: any entry, block or diagonal on demand.
+// The inverse in O(n) memory: any entry or block on demand.
 #pragma once
 
 #include <continuant/detail/fill.hpp>
@@ -7,8 +7,6 @@
 #include <continuant/matrix_view.hpp>
 #include <continuant/options.hpp>
 #include <continuant/tridiagonal_view.hpp>
-
-#include <vector>
 
 namespace continuant {
 
@@ -61,33 +59,4 @@ private:
   detail::stored_table<T> generators_;
 };
 
-inline namespace CONTINUANT_ABI {
-
-/// The n - |k| entries (i, i + k) of the inverse: k > 0 lies above the diagonal.
-///
-/// O(n) time. Throws `error` (overflow, too_large, or out_of_range if |k| > n).
-template <scalar T>
-[[nodiscard]] std::vector<T> inverse_diagonal(const compact_inverse<T>& g, std::ptrdiff_t k = 0) {
-  const std::size_t offset = k < 0 ? 0 - static_cast<std::size_t>(k) : static_cast<std::size_t>(k);
-  const auto place = [&] {
-    return "diagonal " + std::to_string(k) + " of an inverse of order " + std::to_string(g.size());
-  };
-  if (offset > g.size()) {
-    detail::raise(status::out_of_range, place());
-  }
-  auto entries = detail::result_vector<T>(g.size() - offset);
-  if (detail::fill_diagonal(detail::access::raw(g), k < 0 ? offset : 0, k < 0 ? 0 : offset,
-                            entries.data(), entries.size()) != status::ok) {
-    detail::raise(status::overflow, place());
-  }
-  return entries;
-}
-
-/// The same from the matrix, in O(n) time and memory. Also throws as `compact_inverse` does.
-template <scalar T>
-[[nodiscard]] std::vector<T> inverse_diagonal(tridiagonal_view<T> a, std::ptrdiff_t k = 0) {
-  return inverse_diagonal(compact_inverse<T>(a), k);
-}
-
-} // namespace CONTINUANT_ABI
 } // namespace continuant

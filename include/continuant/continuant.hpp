@@ -25,9 +25,10 @@
 #include <continuant/minors.hpp>      // forward_ and backward_pivots, leading_ and trailing_minors
 
 // O(n), from the generators of the inverse.
-#include <continuant/compact_inverse.hpp>  // compact_inverse, inverse_diagonal
+#include <continuant/compact_inverse.hpp>  // compact_inverse
 #include <continuant/condition_number.hpp> // condition_number
 #include <continuant/hadamard.hpp>         // hadamard_factors
+#include <continuant/inverse_diagonal.hpp> // inverse_diagonal
 #include <continuant/solve.hpp>            // solve, solve_into
 
 // O(n^2).

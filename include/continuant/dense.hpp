@@ -19,8 +19,8 @@ public:
   dense(detail::access /*key*/, std::size_t n) : order_(n) {
     if (!entries_.allocate(detail::saturated_product(n, n))) {
       detail::raise(status::too_large,
-                    "a dense " + detail::shape_text(n, n) +
-                        " inverse; compact_inverse, inverse_diagonal and solve need only O(n)");
+                    {"a dense ", n, " x ", n,
+                     " inverse; compact_inverse, inverse_diagonal and solve need only O(n)"});
     }
   }
 

@@ -1,7 +1,7 @@
 // Remark 3: the inverse as the entrywise product R o S.
 #pragma once
 
-#include <continuant/detail/generators.hpp>
+#include <continuant/detail/factors.hpp>
 #include <continuant/detail/stored_table.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>

@@ -29,11 +29,10 @@ template <class T> diagonals<T> hermitian_diagonals(const tridiagonal_view<T>& v
   };
   for (std::size_t i = 0; i < a.n; ++i) {
     if (!mirrors(a.d[i], a.d[i])) {
-      raise(status::not_symmetric, "diag[" + std::to_string(i) + "] is not real");
+      raise(status::not_symmetric, {"diag[", i, "] is not real"});
     }
     if (i + 1 < a.n && !mirrors(a.a[i], a.b[i])) {
-      raise(status::not_symmetric,
-            "lower[" + std::to_string(i) + "] does not mirror upper[" + std::to_string(i) + "]");
+      raise(status::not_symmetric, {"lower[", i, "] does not mirror upper[", i, "]"});
     }
   }
   return a;
@@ -77,7 +76,7 @@ template <scalar T>
                                         const detail::real_t<T>& shift = detail::real_t<T>(0)) {
   const detail::diagonals<T> entries = detail::hermitian_diagonals(a);
   if (!detail::is_finite(shift)) {
-    detail::raise(status::not_finite, "the shift");
+    detail::raise(status::not_finite, {"the shift"});
   }
   eigenvalue_counts counts;
   for (std::size_t first = 0, end = 1; end <= entries.n; ++end) {

@@ -22,10 +22,10 @@ concept one_of = (std::same_as<T, Options> || ...);
 template <class T>
 concept field_class = std::is_class_v<T> && std::numeric_limits<T>::is_specialized &&
                       !std::numeric_limits<T>::is_integer &&
-                      std::totally_ordered<T> && requires(const T& x) {
+                      std::totally_ordered<T> && requires(const T& x, const T& y) {
   T(1);
   T(-x);
-  T((x - x) * x / x);
+  T((x - y) * x / y);
 };
 
 } // namespace detail

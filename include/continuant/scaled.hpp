@@ -104,7 +104,7 @@ public:
   /// Throws `error` (not_finite) if `b` is zero.
   CONTINUANT_ABI_TAG friend scaled operator/(const scaled& a, const scaled& b) {
     if (b.mantissa_ == T(0)) {
-      detail::raise(status::not_finite, "a scaled number was divided by zero");
+      detail::raise(status::not_finite, {"a scaled number was divided by zero"});
     }
     return scaled(T(a.mantissa_ / b.mantissa_)).with_added_exponent(a.exponent_ - b.exponent_);
   }
@@ -112,7 +112,7 @@ public:
 private:
   CONTINUANT_ABI_TAG void normalise() {
     if (!detail::is_finite(mantissa_)) {
-      detail::raise(status::not_finite, "the value given to scaled");
+      detail::raise(status::not_finite, {"the value given to scaled"});
     }
     if constexpr (floating_scalar<T>) {
       const auto re = std::fabs(std::real(mantissa_));

@@ -148,8 +148,8 @@ template <detail::floating_system System, class T = detail::system_scalar_t<Syst
 [[nodiscard]] std::vector<T> solve(const System& a, const Rhs& rhs) {
   const vector_view<T> b(rhs);
   if (b.size() != a.size()) {
-    detail::raise(status::size_mismatch, "rhs has length " + std::to_string(b.size()) +
-                                             ", but the order is " + std::to_string(a.size()));
+    detail::raise(status::size_mismatch,
+                  {"rhs has length ", b.size(), ", but the order is ", a.size()});
   }
   const detail::strided<T> given = detail::access::raw(b);
   auto x = detail::result_vector<T>(b.size());

@@ -3,8 +3,11 @@
 
 #include <continuant/detail/config.hpp>
 
+#include <array>
+#include <concepts>
 #include <cstdio>
 #include <cstdlib>
+#include <initializer_list>
 #include <stdexcept>
 #include <string>
 
@@ -24,8 +27,22 @@ enum class status {
   overlap,
 };
 
-/// The name of `code` and its cause, such as "singular: the determinant is exactly zero".
-[[nodiscard]] inline std::string to_string(status code) {
+/// Thrown by constructors and by functions that return a value.
+///
+/// `what()` names the cause and the index or sizes at fault.
+class error : public std::runtime_error {
+public:
+  error(status code, const char* message) : std::runtime_error(message), code_(code) {}
+
+  [[nodiscard]] status code() const noexcept { return code_; }
+
+private:
+  status code_;
+};
+
+namespace detail {
+
+constexpr const char* status_text(status code) {
   switch (code) {
   case status::ok:
     return "ok";
@@ -51,43 +68,58 @@ enum class status {
   return "unknown status";
 }
 
-/// Thrown by constructors and by functions that return a value.
-///
-/// `what()` names the cause and the index or sizes at fault.
-class error : public std::runtime_error {
+/// A piece of a message. Messages avoid std::string, which is slow to compile and may allocate.
+class phrase {
 public:
-  error(status code, const std::string& message) : std::runtime_error(message), code_(code) {}
+  phrase(const char* text) : text_(text) {}
+  template <std::integral Whole> phrase(Whole number) {
+    if constexpr (std::is_signed_v<Whole>) {
+      std::snprintf(digits_.data(), digits_.size(), "%lld", static_cast<long long>(number));
+    } else {
+      std::snprintf(digits_.data(), digits_.size(), "%llu",
+                    static_cast<unsigned long long>(number));
+    }
+  }
 
-  [[nodiscard]] status code() const noexcept { return code_; }
+  [[nodiscard]] const char* text() const { return text_ != nullptr ? text_ : digits_.data(); }
 
 private:
-  status code_;
+  const char* text_ = nullptr;
+  std::array<char, 24> digits_{};
 };
 
-namespace detail {
-
 /// Throws `error`; without exceptions, prints its message and aborts.
-[[noreturn]] inline void raise(status code, const std::string& particulars = {}) {
-  const std::string message =
-      "continuant: " + to_string(code) + (particulars.empty() ? "" : " (" + particulars + ")");
+[[noreturn]] CONTINUANT_OUT_OF_LINE inline void raise(status code,
+                                                      std::initializer_list<phrase> particulars) {
+  std::array<char, 400> message{};
+  std::size_t length = 0;
+  const auto append = [&](std::initializer_list<phrase> phrases) {
+    for (const phrase& part : phrases) {
+      for (const char* c = part.text(); *c != '\0' && length + 1 < message.size(); ++c) {
+        message[length++] = *c;
+      }
+    }
+  };
+  append({"continuant: ", status_text(code), " ("});
+  append(particulars);
+  append({")"});
 #if CONTINUANT_EXCEPTIONS
-  throw error(code, message);
+  throw error(code, message.data());
 #else
-  std::fprintf(stderr, "%s\n", message.c_str());
+  std::fprintf(stderr, "%s\n", message.data());
   std::abort();
 #endif
 }
 
-inline std::string shape_text(std::size_t rows, std::size_t cols) {
-  return std::to_string(rows) + " x " + std::to_string(cols);
-}
-
 inline void check_index(std::size_t i, std::size_t j, std::size_t rows, std::size_t cols) {
   if (i >= rows || j >= cols) {
-    raise(status::out_of_range, "entry (" + std::to_string(i) + ", " + std::to_string(j) +
-                                    ") of a " + shape_text(rows, cols) + " matrix");
+    raise(status::out_of_range, {"entry (", i, ", ", j, ") of a ", rows, " x ", cols, " matrix"});
   }
 }
 
 } // namespace detail
+
+/// The name of `code` and its cause, such as "singular: the determinant is exactly zero".
+[[nodiscard]] inline std::string to_string(status code) { return detail::status_text(code); }
+
 } // namespace continuant

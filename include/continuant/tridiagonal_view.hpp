@@ -33,10 +33,9 @@ public:
     if (lower_.size() != wanted || upper_.size() != wanted) {
       const bool padded = lower_.size() == size() && upper_.size() == size();
       detail::raise(status::size_mismatch,
-                    "lower has length " + std::to_string(lower_.size()) + " and upper " +
-                        std::to_string(upper_.size()) + ", but diag of length " +
-                        std::to_string(size()) + " wants " + std::to_string(wanted) + " of each" +
-                        (padded ? "; padded_tridiagonal takes padded arrays" : ""));
+                    {"lower has length ", lower_.size(), " and upper ", upper_.size(),
+                     ", but diag of length ", size(), " wants ", wanted, " of each",
+                     padded ? "; padded_tridiagonal takes padded arrays" : ""});
     }
   }
 
@@ -47,7 +46,7 @@ public:
       : lower_(lower, n > 0 ? static_cast<std::size_t>(n) - 1 : 0),
         diag_(diag, n > 0 ? static_cast<std::size_t>(n) : 0), upper_(upper, lower_.size()) {
     if (std::cmp_less(n, 0)) {
-      detail::raise(status::size_mismatch, "the order is " + std::to_string(n));
+      detail::raise(status::size_mismatch, {"the order is ", n});
     }
   }
 
@@ -96,9 +95,8 @@ requires detail::lasting_vector_of<Lower, T> && detail::lasting_vector_of<Diag, 
   const std::size_t n = middle.size();
   const auto unpadded = [n](const char* name, const vector_view<T>& padded, std::size_t first) {
     if (padded.size() != n) {
-      detail::raise(status::size_mismatch, std::string("padded ") + name + " has length " +
-                                               std::to_string(padded.size()) + ", but diag has " +
-                                               std::to_string(n));
+      detail::raise(status::size_mismatch,
+                    {"padded ", name, " has length ", padded.size(), ", but diag has ", n});
     }
     const detail::strided<T> entries = detail::access::raw(padded);
     if (n < 2) {

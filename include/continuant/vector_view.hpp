@@ -59,7 +59,7 @@ public:
   vector_view(const T* data, std::size_t size, std::ptrdiff_t stride = 1)
       : data_(data), size_(size), stride_(stride) {
     if (data == nullptr && size != 0) {
-      detail::raise(status::size_mismatch, "a null pointer with length " + std::to_string(size));
+      detail::raise(status::size_mismatch, {"a null pointer with length ", size});
     }
   }
 

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <iterator>
-#include <ranges>
 #include <type_traits>
 
 namespace continuant::detail {
@@ -62,7 +61,8 @@ template <class X>
 concept has_own_adapter = eigen_type<X> || armadillo_type<X>;
 
 template <class X>
-concept plain_range = std::ranges::contiguous_range<X> && !has_own_adapter<X>;
+concept plain_range = !has_own_adapter<X> &&
+                      std::contiguous_iterator<decltype(std::ranges::begin(std::declval<X&>()))>;
 
 // A vector is described as lines of one element, so that `step` is its stride.
 template <plain_range X> auto layout_of(X& x) {
@@ -113,7 +113,9 @@ concept stored_vector = stored_matrix<X> &&
     (plain_range<X> || eigen_vector<X> || (armadillo_type<X> && (X::is_col || X::is_row)));
 
 template <class X>
-concept borrowed_range = plain_range<X> && std::ranges::borrowed_range<std::remove_cv_t<X>>;
+concept borrowed_range = plain_range<X> && requires {
+  std::ranges::begin(std::declval<X>());
+};
 
 template <class X>
 concept eigen_part = eigen_type<X> && !std::is_base_of_v<typename X::PlainObject, X>;

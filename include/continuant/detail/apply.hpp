@@ -10,10 +10,10 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// Each lane takes the one `Offset` lanes below it, or the nearest that exists.
 template <int Offset, class V> CONTINUANT_INLINE V slid(const V& x) {
-  return gather<V>([&](std::size_t i) CONTINUANT_INLINED {
+  return shuffled(x, x, [](std::size_t i) {
     constexpr int last = static_cast<int>(V::width) - 1;
     const int from = static_cast<int>(i) - Offset;
-    return x[static_cast<std::size_t>(from < 0 ? 0 : from > last ? last : from)];
+    return static_cast<std::size_t>(from < 0 ? 0 : from > last ? last : from);
   });
 }
 
@@ -30,8 +30,7 @@ public:
 
   CONTINUANT_INLINE N operator()(const N& terms, const V& runs) {
     constexpr int across = -Direction * static_cast<int>(V::width);
-    const N sums =
-        loose_sum(within_pack<1>(terms, runs), zero_unless_equal(carry_, carry_run_, runs));
+    N sums = loose_sum(within_pack<1>(terms, runs), zero_unless_equal(carry_, carry_run_, runs));
     carry_ = tidy(slid<across>(sums));
     carry_run_ = slid<across>(runs);
     return sums;

@@ -39,7 +39,7 @@ template <class Factor, class N> CONTINUANT_INLINE N chained(const Factor& facto
   } else if constexpr (wide_number<Factor>) {
     return tidy(factor * chain);
   } else {
-    const N product = unchecked_product(factor, chain);
+    N product = unchecked_product(factor, chain);
     if (in_band(product)) [[likely]] {
       return product;
     }

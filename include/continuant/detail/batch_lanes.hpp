@@ -44,22 +44,22 @@ template <class N, class Entry> struct gathered_rows {
 
 /// Row K of the square `packs`, after its blocks of the sizes below `Size` have been transposed.
 template <std::size_t K, std::size_t Size, class V>
-CONTINUANT_INLINE V transposed_row(const std::array<V, V::width>& packs) {
+CONTINUANT_INLINE V transposed_row(const V* packs) {
   if constexpr (Size == 1) {
     return packs[K];
   } else {
     constexpr std::size_t half = Size / 2;
     const V top = transposed_row<K & ~half, half>(packs);
     const V bottom = transposed_row<K | half, half>(packs);
-    return gather<V>([&](std::size_t i) CONTINUANT_INLINED {
-      return ((i & half) == 0 ? top : bottom)[(i & ~half) | (K & half)];
+    return shuffled(top, bottom, [](std::size_t i) {
+      return ((i & half) == 0 ? 0 : V::width) + ((i & ~half) | (K & half));
     });
   }
 }
 
 /// Calls `take(k, lane k of every pack)`. The compiler shares the shuffles between the rows.
 template <class V, class Take>
-CONTINUANT_INLINE void for_each_transposed(const std::array<V, V::width>& packs, const Take& take) {
+CONTINUANT_INLINE void for_each_transposed(const V* packs, const Take& take) {
   [&]<std::size_t... K>(std::index_sequence<K...>) CONTINUANT_INLINED {
     const std::array<V, V::width> rows{transposed_row<K, V::width>(packs)...};
     (take(K, rows[K]), ...);
@@ -121,21 +121,29 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
     outs[k] = trusted ? all.out(first + k) : discarded.data();
   }
   entry_maker<T, V> make{0};
-  // Gathers as many entries as there are lanes, so that each matrix gets a whole pack of them.
-  std::array<V, V::width> pending;
-  pending.fill(V(0));
-  for (std::size_t j = 0, done = 0; j < n; ++j) {
-    for (std::size_t i = 0; i < n; ++i) {
-      const auto& runs = i <= j ? p : q;
-      const N& from_row = i <= j ? row[i].upper_row : row[i].lower_row;
-      const N& from_col = i <= j ? row[j].upper_col : row[j].lower_col;
-      const std::size_t held = done % V::width + 1;
-      pending[held - 1] = make(zero_unless_equal(from_row, runs[i].zeros, runs[j].zeros), from_col);
-      if (++done == n * n || held == V::width) {
-        for_each_transposed(pending, [&](std::size_t k, const V& entries) CONTINUANT_INLINED {
-          put(outs[k] + done - held, entries, held);
-        });
-      }
+  // Entries wait in a ring until there are as many as lanes, and each matrix gets a pack of them.
+  constexpr std::size_t ring = batch_order + 8;
+  std::array<V, ring> waiting;
+  for (std::size_t k = n * n; k < ring && k % V::width != 0; ++k) {
+    waiting[k] = V(0);
+  }
+  const bool has_runs = !all_less(p[n - 1].zeros + q[n - 1].zeros, V(1));
+  const auto entry = [&](const N& from_row, const N& from_col, const V& row_run,
+                         const V& col_run) CONTINUANT_INLINED {
+    return make(has_runs ? zero_unless_equal(from_row, row_run, col_run) : from_row, from_col);
+  };
+  for (std::size_t j = 0, made = 0, written = 0; j < n; ++j) {
+    for (std::size_t i = 0; i <= j; ++i) {
+      waiting[made++ % ring] = entry(row[i].upper_row, row[j].upper_col, p[i].zeros, p[j].zeros);
+    }
+    for (std::size_t i = j + 1; i < n; ++i) {
+      waiting[made++ % ring] = entry(row[i].lower_row, row[j].lower_col, q[i].zeros, q[j].zeros);
+    }
+    for (; written + V::width <= made || (j + 1 == n && written < made); written += V::width) {
+      const std::size_t count = made - written < V::width ? made - written : V::width;
+      for_each_transposed(&waiting[written % ring],
+                          [&](std::size_t k, const V& entries)
+                              CONTINUANT_INLINED { put(outs[k] + written, entries, count); });
     }
   }
   for (std::size_t k = 0; k < V::width && make.watch.alarmed(); ++k) {

@@ -22,7 +22,7 @@ public:
   }
 
   /// x * 2^exponent, exactly, for a finite x.
-  template <class R> static big_float from(R x, std::int64_t exponent = 0) {
+  template <class R> CONTINUANT_OUT_OF_LINE static big_float from(R x, std::int64_t exponent = 0) {
     big_float result;
     const auto split = lift<R, lane<R>>([&](std::size_t) { return x; });
     if (is_zero(split)) {
@@ -61,7 +61,7 @@ public:
   }
 
   /// Rounded to a working number.
-  template <class R> [[nodiscard]] number<R> rounded() const {
+  template <class R> [[nodiscard]] CONTINUANT_OUT_OF_LINE number<R> rounded() const {
     using V = lane<R>;
     constexpr std::int64_t count = 2 * std::numeric_limits<R>::digits / 32 + 2;
     double_word<V> m{V(0), V(0)};
@@ -78,7 +78,7 @@ public:
     return x;
   }
 
-  friend big_float operator+(const big_float& a, const big_float& b) {
+  CONTINUANT_OUT_OF_LINE friend big_float operator+(const big_float& a, const big_float& b) {
     if (a.size_ == 0 || b.size_ == 0) {
       return a.size_ == 0 ? b : a;
     }
@@ -87,7 +87,7 @@ public:
 
   friend big_float operator-(const big_float& a, const big_float& b) { return a + -b; }
 
-  friend big_float operator*(const big_float& a, const big_float& b) {
+  CONTINUANT_OUT_OF_LINE friend big_float operator*(const big_float& a, const big_float& b) {
     std::array<std::uint32_t, 2 * capacity> digits{};
     for (std::size_t i = 0; i < a.size_; ++i) {
       std::uint64_t carry = 0;
@@ -108,7 +108,8 @@ private:
   static constexpr double base = 0x1p32;
 
   /// Takes the leading limbs, without zeros at either end.
-  void assign(const std::uint32_t* digits, std::size_t end, std::int64_t bottom, bool negative) {
+  CONTINUANT_OUT_OF_LINE void assign(const std::uint32_t* digits, std::size_t end,
+                                     std::int64_t bottom, bool negative) {
     while (end > 0 && digits[end - 1] == 0) {
       --end;
     }

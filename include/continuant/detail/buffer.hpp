@@ -46,7 +46,7 @@ public:
   buffer() = default;
   buffer(const buffer& other) {
     if (!allocate(other.size_)) {
-      raise(status::too_large, "a copy of " + std::to_string(other.size_) + " numbers");
+      raise(status::too_large, {"a copy of ", other.size_, " numbers"});
     }
     std::copy_n(other.data_, size_, data_);
   }
@@ -119,7 +119,7 @@ template <class T> std::vector<T> result_vector(std::size_t count) {
     return std::vector<T>(count);
 #endif
   }
-  raise(status::too_large, "a result of " + std::to_string(count) + " numbers");
+  raise(status::too_large, {"a result of ", count, " numbers"});
 }
 
 } // namespace continuant::detail

@@ -19,7 +19,7 @@ template <class T> bool all_finite(const diagonals<T>& a) {
 template <class T> void require_finite(const char* name, strided<T> x, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) {
     if (!is_finite(x[i])) {
-      raise(status::not_finite, std::string(name) + "[" + std::to_string(i) + "]");
+      raise(status::not_finite, {name, "[", i, "]"});
     }
   }
 }
@@ -35,10 +35,10 @@ template <class T> diagonals<T> finite_diagonals(const tridiagonal_view<T>& a) {
 
 inline void require_ok(status code, std::size_t order) {
   if (code != status::ok) {
-    raise(code, "with a matrix of order " + std::to_string(order) +
-                    (code == status::overflow
-                         ? "; the _into functions give signed infinities and all other entries"
-                         : ""));
+    raise(code, {"with a matrix of order ", order,
+                 code == status::overflow
+                     ? "; the _into functions give signed infinities and all other entries"
+                     : ""});
   }
 }
 
@@ -91,8 +91,14 @@ template <class T, class U> bool overlaps(const layout<T>& x, const layout<U>& y
 template <class T> bool overlaps(const layout<T>& x, const diagonals<T>& a) {
   bool shared = false;
   a.for_each([&](const char*, strided<T> y, std::size_t count) {
-    shared = shared || (y.stride == 1 ? overlaps(x, y.data, count)
-                                      : overlaps(x, layout<const T>{y.data, count, 1, y.stride}));
+    if (shared || count == 0) {
+      return;
+    }
+    // First the whole span of the diagonal, which settles nearly every call.
+    const T* const lowest = y.stride < 0 ? &y[count - 1] : y.data;
+    const T* const highest = y.stride < 0 ? y.data : &y[count - 1];
+    shared = overlaps(x, lowest, static_cast<std::size_t>(highest - lowest) + 1) &&
+             overlaps(x, layout<const T>{y.data, count, 1, y.stride});
   });
   return shared;
 }

@@ -8,13 +8,21 @@
 #endif
 
 // Kernels are templates with no target of their own. They become vector code only by being
-// inlined into the wrappers of dispatch.hpp. Without optimisation they stay calls, and still work.
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+// inlined into the wrappers of dispatch.hpp. GCC's `flatten` does that; Clang's stops after one
+// level, and needs these marks. Without optimisation they stay calls, and still work.
+#if defined(__clang__) && defined(__OPTIMIZE__)
 #define CONTINUANT_INLINED __attribute__((always_inline))
 #else
 #define CONTINUANT_INLINED
 #endif
 #define CONTINUANT_INLINE CONTINUANT_INLINED inline
+
+// For long functions on slow paths, where inlining costs compile time and gains nothing.
+#if defined(__GNUC__)
+#define CONTINUANT_OUT_OF_LINE __attribute__((noinline))
+#else
+#define CONTINUANT_OUT_OF_LINE
+#endif
 
 // GCC on Windows spills AVX registers to a stack that it has not aligned (GCC bug 54412).
 #if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32)

@@ -3,6 +3,8 @@
 
 #include <continuant/vector_view.hpp>
 
+#include <array>
+
 namespace continuant::detail {
 
 /// In the paper's letters: b is below the diagonal, d on it, and a above it.
@@ -29,9 +31,10 @@ template <class T> struct diagonals {
   /// Calls `visit(name, entries, count)` for each diagonal.
   template <class Visit> void for_each(const Visit& visit) const {
     const std::size_t off = n == 0 ? 0 : n - 1;
-    visit("lower", b, off);
-    visit("diag", d, n);
-    visit("upper", a, off);
+    const std::array entries{b, d, a};
+    for (std::size_t k = 0; k < entries.size(); ++k) {
+      visit(std::array{"lower", "diag", "upper"}[k], entries[k], k == 1 ? n : off);
+    }
   }
 };
 

@@ -43,9 +43,13 @@ template <class V, class Kernel>
 CONTINUANT_AVX2 __attribute__((flatten)) auto run_avx2(const Kernel& kernel) {
   return kernel.template operator()<V>();
 }
+#elif CONTINUANT_NEON
+template <class Kernel> __attribute__((flatten)) auto run_neon(const Kernel& kernel) {
+  return kernel.template operator()<neon_pack>();
+}
 #endif
 
-/// Calls `kernel<V>()` with the widest pack V of the real type R.
+/// Calls `kernel<V>()` with the widest pack V of the real type R. An exact type ignores V.
 template <class R, class Kernel> auto dispatch(const Kernel& kernel) {
   if constexpr (std::is_same_v<R, double>) {
 #if CONTINUANT_X86
@@ -58,11 +62,11 @@ template <class R, class Kernel> auto dispatch(const Kernel& kernel) {
     }
 #elif CONTINUANT_NEON
     if (active_path() == path::neon) {
-      return kernel.template operator()<neon_pack>();
+      return run_neon(kernel);
     }
 #endif
   }
-  return kernel.template operator()<lane<R>>();
+  return kernel.template operator()<lane<std::conditional_t<std::floating_point<R>, R, double>>>();
 }
 
 /// Returns `kernel<V>()` for a pack V of two lanes, or false if there is no such pack.
@@ -71,7 +75,7 @@ template <class R, class Kernel> bool dispatch_pair([[maybe_unused]] const Kerne
 #if CONTINUANT_X86
     return active_path() != path::portable && run_avx2<avx_pair>(kernel);
 #elif CONTINUANT_NEON
-    return active_path() != path::portable && kernel.template operator()<neon_pack>();
+    return active_path() != path::portable && run_neon(kernel);
 #endif
   }
   return false;

@@ -4,9 +4,12 @@
 #include <continuant/detail/rounding.hpp>
 #include <continuant/detail/table.hpp>
 
-#include <functional>
-
 namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// The scale of an exponent that is known to be zero.
+struct unscaled {
+  template <class V> CONTINUANT_INLINE const V& operator()(const V& x) const { return x; }
+};
 
 /// Rounds products of generators to T.
 template <class T, class V> struct entry_maker {
@@ -25,8 +28,8 @@ template <class T, class V> struct entry_maker {
   /// The same bits, with the exponents handled once for many entries.
   template <class M, class Scale>
   CONTINUANT_INLINE parts_t<T, V> operator()(const M& x, const M& y, const Scale& scale) {
-    const parts_t<T, V> entries = rounded_product<T>(x, y, scale, noise);
-    if constexpr (!std::is_same_v<Scale, std::identity> || slack >= limits::max_exponent) {
+    parts_t<T, V> entries = rounded_product<T>(x, y, scale, noise);
+    if constexpr (!std::is_same_v<Scale, unscaled> || slack >= limits::max_exponent) {
       watch(entries);
     }
     return entries;

@@ -3,6 +3,7 @@
 
 #include <continuant/detail/dispatch.hpp>
 #include <continuant/detail/entries.hpp>
+#include <continuant/detail/region.hpp>
 #include <continuant/detail/store.hpp>
 #include <continuant/detail/threads.hpp>
 
@@ -10,77 +11,6 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// From this size the output has left the cache, and streaming saves reading it before writing.
 inline constexpr std::size_t streaming_bytes = std::size_t{24} << 20U;
-
-/// A block of the inverse. A line is a column, or a row; positions count along it.
-template <class T> struct region {
-  layout<T> out;
-  /// The line and the position of `out`'s first entry in the inverse.
-  std::size_t first_line;
-  std::size_t first_position;
-  bool stream;
-
-  /// The diagonal cuts a line into the halves 0 and 1. A column starts in the upper triangle.
-  [[nodiscard]] CONTINUANT_INLINE generator_pair pair(std::size_t half) const {
-    return pair_for((half == 0) != out.by_rows ? triangle::upper : triangle::lower, out.by_rows);
-  }
-
-  /// Calls `write(half, line, position, pointer, count)` for what lies in the positions [from, to).
-  template <class Write>
-  CONTINUANT_INLINE void for_halves(std::size_t from, std::size_t to, const Write& write) const {
-    for (std::size_t k = 0; k < out.lines; ++k) {
-      const std::size_t line = first_line + k;
-      // The diagonal belongs to the upper triangle.
-      const std::size_t border = out.by_rows ? line : line + 1;
-      const std::size_t cut = border < from ? from : border > to ? to : border;
-      if (from < cut) {
-        write(std::size_t{0}, line, from, out.line(k) + (from - first_position), cut - from);
-      }
-      if (cut < to) {
-        write(std::size_t{1}, line, cut, out.line(k) + (cut - first_position), to - cut);
-      }
-    }
-  }
-
-  [[nodiscard]] CONTINUANT_INLINE std::size_t end_position() const {
-    return first_position + out.length;
-  }
-};
-
-/// Rows [begin, end) in which a generator has one exponent and one run.
-struct stretch {
-  std::size_t begin;
-  std::size_t end;
-};
-
-/// The next stretches from the row `from` that are long enough to pay for their set-up.
-class stretch_list {
-public:
-  template <class T>
-  stretch_list(const table<T>& t, generator_pair pair, std::size_t from, std::size_t to) {
-    constexpr std::size_t shortest = 16;
-    const cell_t<T>* const exponents = t.plane(pair.moving);
-    const cell_t<T>* const runs = t.has_runs ? t.runs(pair.side) : exponents;
-    for (reach_ = from; reach_ < to && size_ < list_.size();) {
-      const std::size_t begin = reach_;
-      while (reach_ < to && exponents[reach_] == exponents[begin] && runs[reach_] == runs[begin]) {
-        ++reach_;
-      }
-      if (reach_ - begin >= shortest) {
-        list_[size_++] = {begin, reach_};
-      }
-    }
-  }
-
-  [[nodiscard]] const stretch* begin() const { return list_.data(); }
-  [[nodiscard]] const stretch* end() const { return list_.data() + size_; }
-  /// The row at which the search stopped.
-  [[nodiscard]] std::size_t reach() const { return reach_; }
-
-private:
-  std::array<stretch, 64> list_;
-  std::size_t size_ = 0;
-  std::size_t reach_ = 0;
-};
 
 /// For a flat table, where an entry is the product of two mantissas and nothing more.
 template <class V, class T>
@@ -93,13 +23,13 @@ CONTINUANT_INLINE void fill_flat(const table<T>& t, const region<T>& r, entry_ma
     const auto fixed = spread<number<T, V>>(t.load(other[half] + line)).m;
     const cell_t<T>* const first = moving[half] + i;
     const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
-      return make(t.template load<V>(first + k).m, fixed, std::identity{});
+      return make(t.template load<V>(first + k).m, fixed, unscaled{});
     };
     run_writer<V, T> writer(out, count, r.stream);
     if (align) {
       writer.head(entries);
     }
-    writer.packs(count, entries);
+    writer.many_packs(count, entries);
     writer.tail(entries);
   };
   r.for_halves(r.first_position, r.end_position(), write);
@@ -141,7 +71,7 @@ CONTINUANT_INLINE void fill_scaled(const table<T>& t, const region<T>& r, entry_
                        [](std::size_t) CONTINUANT_INLINED { return zero_result<T, V>(); });
         } else {
           const power_of_two<V> scale{V(e)};
-          writer.packs(s->end - i, [&](std::size_t k) CONTINUANT_INLINED {
+          writer.many_packs(s->end - i, [&](std::size_t k) CONTINUANT_INLINED {
             return make(t.template load<V>(first + k).m, fixed.m, scale);
           });
         }

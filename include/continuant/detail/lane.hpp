@@ -25,6 +25,9 @@ template <class R> struct lane {
   CONTINUANT_INLINE R operator[](std::size_t /*index*/) const { return v; }
   template <class Out> CONTINUANT_INLINE void store(Out* p) const { *p = static_cast<Out>(v); }
 
+  template <std::uint64_t I> CONTINUANT_INLINE static lane shuffle(lane a, lane b) {
+    return I == 0 ? a : b;
+  }
   CONTINUANT_INLINE friend lane opaque(lane a) { return lane(pinned(a.v)); }
   CONTINUANT_INLINE friend lane operator+(lane a, lane b) { return lane(pinned(a.v + b.v)); }
   CONTINUANT_INLINE friend lane operator-(lane a, lane b) { return lane(pinned(a.v - b.v)); }
@@ -44,7 +47,7 @@ template <class R> struct lane {
   }
 
   /// a * b + c, with an error of little more than one rounding even where the terms cancel.
-  CONTINUANT_INLINE friend lane fused(lane a, lane b, lane c) {
+  friend lane fused(lane a, lane b, lane c) {
 #if defined(__FMA__) || defined(__ARM_FEATURE_FMA)
     if constexpr (std::is_same_v<R, double>) {
       return lane(pinned(std::fma(a.v, b.v, c.v)));
@@ -119,6 +122,15 @@ private:
 template <class V, class Value> CONTINUANT_INLINE V gather(const Value& value) {
   return [&]<std::size_t... I>(std::index_sequence<I...>) CONTINUANT_INLINED {
     return V::from(static_cast<typename V::real>(value(I))...);
+  }
+  (std::make_index_sequence<V::width>{});
+}
+
+/// The pack whose lane i is lane `source(i)` of a and b laid end to end. `source` captures nothing.
+template <class V, class Source>
+CONTINUANT_INLINE V shuffled(const V& a, const V& b, Source /*source*/) {
+  return [&]<std::size_t... I>(std::index_sequence<I...>) CONTINUANT_INLINED {
+    return V::template shuffle<Source{}(I)...>(a, b);
   }
   (std::make_index_sequence<V::width>{});
 }

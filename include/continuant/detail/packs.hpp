@@ -14,6 +14,12 @@
 #include <arm_neon.h>
 #endif
 
+#if defined(__clang__)
+#define CONTINUANT_SHUFFLE(a, b, indices) __builtin_shufflevector(a, b, indices...)
+#else
+#define CONTINUANT_SHUFFLE(a, b, indices) __builtin_shuffle(a, b, bits{indices...})
+#endif
+
 // What all packs share. It is a macro because a target attribute cannot be a template argument.
 // The copy constructor is written out so that packs pass in memory: functions with different
 // targets disagree on how to pass them in registers.
@@ -50,6 +56,9 @@
   TARGET void store(float* p) const {                                                              \
     using unaligned [[gnu::aligned(4)]] = floats;                                                  \
     *reinterpret_cast<unaligned*>(p) = narrowed();                                                 \
+  }                                                                                                \
+  template <std::uint64_t... I> TARGET static pack shuffle(in a, in b) {                           \
+    return pack(CONTINUANT_SHUFFLE(a.v, b.v, I));                                                  \
   }                                                                                                \
   TARGET friend pack opaque(in a) { return pin(a.v); }                                             \
   TARGET friend pack operator+(in a, in b) { return pin(a.v + b.v); }                              \
@@ -194,3 +203,4 @@ struct neon_pack {
 } // namespace continuant::detail::inline CONTINUANT_ABI
 
 #undef CONTINUANT_PACK
+#undef CONTINUANT_SHUFFLE

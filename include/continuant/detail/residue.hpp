@@ -27,7 +27,7 @@ template <std::uint64_t P, std::uint64_t Root> class modular {
 public:
   explicit modular(std::uint64_t whole) : stored_(reduced_product(whole, two_to_128)) {}
 
-  explicit modular(const big_float& x) {
+  CONTINUANT_OUT_OF_LINE explicit modular(const big_float& x) {
     const modular limb_base(std::uint64_t{1} << 32U);
     for (std::int64_t k = x.top() - 1; k >= x.bottom(); --k) {
       *this = *this * limb_base - -modular(x.limb(k));
@@ -97,7 +97,9 @@ struct residue {
   modular<0x735d635856f53cdd, 0x3257320c3c102614> first;
   modular<0x4727dc9e3daa5805, 0x12c415d82198cd60> second;
 
-  explicit residue(int whole) : residue(big_float(whole)) {}
+  /// For whole >= 0.
+  explicit residue(int whole)
+      : first(static_cast<std::uint64_t>(whole)), second(static_cast<std::uint64_t>(whole)) {}
   template <one_of<big_float, complex_of<big_float>> Big>
   explicit residue(const Big& x) : first(x), second(x) {}
   residue(decltype(first) a, decltype(second) b) : first(a), second(b) {}

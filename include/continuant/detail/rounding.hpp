@@ -46,7 +46,7 @@ CONTINUANT_INLINE complex_of<V> one_word(const complex_of<double_word<V>>& x, do
 /// `scale(x)` for a part of a T, with every zero as +0.
 template <class T, class V, class Scale>
 CONTINUANT_INLINE V finished(const V& x, const Scale& scale) {
-  const V y = scale(x);
+  const V& y = scale(x);
   if constexpr (std::is_same_v<real_t<T>, float>) {
     return if_less(V(0x1p-150), abs(y), y, V(0));
   } else {

@@ -17,30 +17,28 @@ template <class T, class V> CONTINUANT_INLINE parts_t<T, V> zero_result() {
 /// Writes the first `count` lanes, where 0 < count <= width. Only aligned memory can be streamed.
 template <std::floating_point R, class V>
 CONTINUANT_INLINE void put(R* out, const V& x, std::size_t count, bool stream = false) {
-  if constexpr (V::width == 1) {
-    x.store(out);
-  } else if (count < V::width) {
-    x.store_first(out, count);
-  } else if (stream) {
-    x.stream(out);
-  } else {
-    x.store(out);
+  if constexpr (V::width > 1) {
+    if (count < V::width) {
+      return x.store_first(out, count);
+    }
+    if (stream) {
+      return x.stream(out);
+    }
   }
+  x.store(out);
 }
 
 template <class R, class V>
 CONTINUANT_INLINE void put(std::complex<R>* out, const complex_of<V>& x, std::size_t count,
                            bool stream = false) {
   constexpr std::size_t width = V::width;
-  const auto interleaved = [&](std::size_t first) CONTINUANT_INLINED {
-    return gather<V>([&](std::size_t i) CONTINUANT_INLINED {
-      return ((first + i) % 2 == 0 ? x.re : x.im)[(first + i) / 2];
-    });
-  };
+  const V low = shuffled(x.re, x.im, [](std::size_t i) { return i / 2 + i % 2 * width; });
+  const V high =
+      shuffled(x.re, x.im, [](std::size_t i) { return (i + width) / 2 + (i + width) % 2 * width; });
   R* const parts = reinterpret_cast<R*>(out);
-  put(parts, interleaved(0), 2 * count < width ? 2 * count : width, stream);
+  put(parts, low, 2 * count < width ? 2 * count : width, stream);
   if (2 * count > width) {
-    put(parts + width, interleaved(width), 2 * count - width, stream);
+    put(parts + width, high, 2 * count - width, stream);
   }
 }
 
@@ -69,14 +67,19 @@ public:
 
   /// The whole packs that end at or before `limit`.
   template <class Results> CONTINUANT_INLINE void packs(std::size_t limit, const Results& results) {
-    const std::size_t stop = limit < count_ ? limit : count_;
-    if (V::width > 1 && stream_) [[unlikely]] {
-      for (; done_ + V::width <= stop; done_ += V::width) {
-        put(out_ + done_, results(done_), V::width, true);
-      }
+    for (const std::size_t stop = limit < count_ ? limit : count_; done_ + V::width <= stop;
+         done_ += V::width) {
+      put(out_ + done_, results(done_), V::width, stream_);
     }
-    for (; done_ + V::width <= stop; done_ += V::width) {
-      put(out_ + done_, results(done_), V::width);
+  }
+
+  /// The same for a hot loop, which is compiled once with streaming and once without.
+  template <class Results>
+  CONTINUANT_INLINE void many_packs(std::size_t limit, const Results& results) {
+    if (V::width > 1 && stream_) [[unlikely]] { // NOLINT(bugprone-branch-clone)
+      packs(limit, results);
+    } else {
+      packs(limit, results);
     }
   }
 

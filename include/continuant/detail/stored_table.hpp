@@ -15,7 +15,7 @@ public:
   template <class Fill> stored_table(std::size_t n, const Fill& fill) : order_(n) {
     auto memory = std::make_shared<buffer<cell_t<T>>>();
     if (!memory->allocate(table<T>::cells_for(n))) {
-      raise(status::too_large, "the O(n) form of an inverse of order " + std::to_string(n));
+      raise(status::too_large, {"the O(n) form of an inverse of order ", n});
     }
     table<T> filled(memory->data(), n);
     fill(filled);
