@@ -16,7 +16,7 @@ public:
   dense() = default;
 
   /// With entries that are not yet written.
-  dense(detail::access /*key*/, std::size_t n) : order_(n) {
+  CONTINUANT_ABI_TAG dense(detail::access /*key*/, std::size_t n) : order_(n) {
     if (!entries_.allocate(detail::saturated_product(n, n))) {
       detail::raise(status::too_large,
                     {"a dense ", n, " x ", n,
@@ -32,8 +32,10 @@ public:
   [[nodiscard]] const T* data() const noexcept { return entries_.data(); }
 
   /// Throws `error` (out_of_range) for an index outside the matrix.
-  [[nodiscard]] T& operator()(std::size_t i, std::size_t j) { return data()[offset(i, j)]; }
-  [[nodiscard]] const T& operator()(std::size_t i, std::size_t j) const {
+  [[nodiscard]] CONTINUANT_ABI_TAG T& operator()(std::size_t i, std::size_t j) {
+    return data()[offset(i, j)];
+  }
+  [[nodiscard]] CONTINUANT_ABI_TAG const T& operator()(std::size_t i, std::size_t j) const {
     return data()[offset(i, j)];
   }
 
@@ -41,7 +43,7 @@ public:
   operator matrix_view<const T>() const& { return column_major(data(), rows(), cols()); }
 
 private:
-  [[nodiscard]] std::size_t offset(std::size_t i, std::size_t j) const {
+  [[nodiscard]] CONTINUANT_ABI_TAG std::size_t offset(std::size_t i, std::size_t j) const {
     detail::check_index(i, j, rows(), cols());
     return i + j * order_;
   }

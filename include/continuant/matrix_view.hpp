@@ -23,8 +23,8 @@ concept matrix_of = usable_as<element_t<std::remove_reference_t<X>>, T> &&
 /// matrix or block. A vector converts to one column. The function that takes the view checks it.
 template <class T> class matrix_view {
 public:
-  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept excludes matrix_view
   template <detail::matrix_of<T> X>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept excludes matrix_view
   matrix_view(X&& matrix) : matrix_view(detail::access{}, detail::layout_of(matrix)) {}
 
   template <detail::usable_as<T> Element>

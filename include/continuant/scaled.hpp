@@ -7,10 +7,12 @@
 
 #include <cmath>
 #include <cstdint>
-#include <numbers>
 
 namespace continuant {
 namespace detail::inline CONTINUANT_ABI {
+
+/// libc++ 14 has std::numbers::ln2_v to the precision of double only.
+inline constexpr long double ln_2 = 0.693147180559945309417232121458176568L;
 
 template <floating_scalar T> T shifted(const T& x, std::int64_t exponent) {
   if constexpr (is_complex<T>) {
@@ -33,7 +35,7 @@ template <class T> double log_abs_exact(T x) {
   for (; x != T(0) && T(x * step) < T(1); --steps) {
     x = x * step;
   }
-  return std::log(static_cast<double>(x)) + steps * bits * std::numbers::ln2;
+  return std::log(static_cast<double>(x)) + steps * bits * static_cast<double>(ln_2);
 }
 
 } // namespace detail::inline CONTINUANT_ABI
@@ -86,7 +88,7 @@ public:
       const int shift = size < 0.75L ? 1 : 0;
       return static_cast<detail::real_t<T>>(std::log(size * (1 + shift)) +
                                             static_cast<long double>(exponent_ - shift) *
-                                                std::numbers::ln2_v<long double>);
+                                                detail::ln_2);
     } else if constexpr (std::numeric_limits<T>::is_exact) {
       return detail::log_abs_exact(mantissa_);
     } else {

@@ -40,7 +40,7 @@ private:
   status code_;
 };
 
-namespace detail {
+namespace detail::inline CONTINUANT_ABI {
 
 constexpr const char* status_text(status code) {
   switch (code) {
@@ -117,7 +117,7 @@ inline void check_index(std::size_t i, std::size_t j, std::size_t rows, std::siz
   }
 }
 
-} // namespace detail
+} // namespace detail::inline CONTINUANT_ABI
 
 /// The name of `code` and its cause, such as "singular: the determinant is exactly zero".
 [[nodiscard]] inline std::string to_string(status code) { return detail::status_text(code); }

@@ -27,7 +27,7 @@ public:
   /// Throws `error` (size_mismatch) for other lengths.
   template <detail::lasting_vector_of<T> Lower, detail::lasting_vector_of<T> Diag,
             detail::lasting_vector_of<T> Upper>
-  tridiagonal_view(Lower&& lower, Diag&& diag, Upper&& upper)
+  CONTINUANT_ABI_TAG tridiagonal_view(Lower&& lower, Diag&& diag, Upper&& upper)
       : lower_(lower), diag_(diag), upper_(upper) {
     const std::size_t wanted = size() == 0 ? 0 : size() - 1;
     if (lower_.size() != wanted || upper_.size() != wanted) {
@@ -42,7 +42,7 @@ public:
   /// From LAPACK's `n, dl, d, du`. Throws `error` (size_mismatch) for a negative n, or for a null
   /// pointer to a diagonal that has entries.
   template <std::integral Size>
-  tridiagonal_view(Size n, const T* lower, const T* diag, const T* upper)
+  CONTINUANT_ABI_TAG tridiagonal_view(Size n, const T* lower, const T* diag, const T* upper)
       : lower_(lower, n > 0 ? static_cast<std::size_t>(n) - 1 : 0),
         diag_(diag, n > 0 ? static_cast<std::size_t>(n) : 0), upper_(upper, lower_.size()) {
     if (std::cmp_less(n, 0)) {
@@ -57,7 +57,9 @@ public:
   [[nodiscard]] vector_view<T> upper() const { return upper_; }
 
   /// A view of the same numbers as the transpose. Nothing is conjugated.
-  [[nodiscard]] tridiagonal_view transposed() const { return {upper_, diag_, lower_}; }
+  [[nodiscard]] CONTINUANT_ABI_TAG tridiagonal_view transposed() const {
+    return {upper_, diag_, lower_};
+  }
 
 private:
   friend detail::access;
@@ -75,6 +77,8 @@ private:
 template <class Lower, class Diag, class Upper>
 tridiagonal_view(Lower&&, Diag&&, Upper&&) -> tridiagonal_view<detail::vector_element_t<Diag>>;
 
+inline namespace CONTINUANT_ABI {
+
 /// The matrix of order n with constant diagonals. The view holds the three numbers itself.
 template <class T>
 [[nodiscard]] tridiagonal_view<T> constant_tridiagonal(std::size_t n, const T& lower, const T& diag,
@@ -87,10 +91,11 @@ template <class T>
 
 /// From three vectors of length n, as cuSPARSE and JAX hold them. `lower[0]` and `upper[n - 1]` are
 /// never read. Throws `error` (size_mismatch) if the lengths differ.
-template <class Lower, class Diag, class Upper, class T = detail::vector_element_t<Diag>>
-requires detail::lasting_vector_of<Lower, T> && detail::lasting_vector_of<Diag, T> &&
-    detail::lasting_vector_of<Upper, T>
+template <class Diag, class T = detail::vector_element_t<Diag>, detail::lasting_vector_of<T> Lower,
+          detail::lasting_vector_of<T> Upper>
 [[nodiscard]] tridiagonal_view<T> padded_tridiagonal(Lower&& lower, Diag&& diag, Upper&& upper) {
+  static_assert(detail::lasting_vector_of<Diag, T>,
+                "continuant: a view of a temporary would dangle");
   const vector_view<T> middle(diag);
   const std::size_t n = middle.size();
   const auto unpadded = [n](const char* name, const vector_view<T>& padded, std::size_t first) {
@@ -108,4 +113,5 @@ requires detail::lasting_vector_of<Lower, T> && detail::lasting_vector_of<Diag, 
   return {unpadded("lower", lower, 1), middle, unpadded("upper", upper, 0)};
 }
 
+} // namespace CONTINUANT_ABI
 } // namespace continuant

@@ -47,6 +47,10 @@ template <class X, class T>
 concept lasting_vector_of = vector_of<X, T> &&
     (std::same_as<std::remove_cvref_t<X>, vector_view<T>> || lasting<X>);
 
+/// The same, other than a `vector_view`, which is copied and not described again.
+template <class X, class T>
+concept lasting_storage_of = stored_vector<std::remove_reference_t<X>> && lasting_vector_of<X, T>;
+
 } // namespace detail
 
 /// `size` numbers that lie `stride` elements apart. Owns nothing.
@@ -56,7 +60,7 @@ template <class T> class vector_view {
 public:
   /// The stride may be negative, or zero to repeat one number.
   /// Throws `error` (size_mismatch) for a null pointer with a nonzero size.
-  vector_view(const T* data, std::size_t size, std::ptrdiff_t stride = 1)
+  CONTINUANT_ABI_TAG vector_view(const T* data, std::size_t size, std::ptrdiff_t stride = 1)
       : data_(data), size_(size), stride_(stride) {
     if (data == nullptr && size != 0) {
       detail::raise(status::size_mismatch, {"a null pointer with length ", size});
@@ -64,9 +68,8 @@ public:
   }
 
   /// From a contiguous range, or from an Eigen or Armadillo vector, row or diagonal.
-  template <detail::lasting_vector_of<T> X>
-  requires detail::stored_vector<std::remove_reference_t<X>>
-  vector_view(X&& vector) { // NOLINT(bugprone-forwarding-reference-overload): constrained
+  template <detail::lasting_storage_of<T> X>
+  CONTINUANT_ABI_TAG vector_view(X&& vector) { // NOLINT(*-overload)
     const auto found = detail::layout_of(vector);
     data_ = found.data;
     size_ = found.lines * found.length;
@@ -74,13 +77,13 @@ public:
   }
 
   /// `size` times a number that the view holds itself.
-  vector_view(detail::access /*key*/, std::size_t size, const T& value)
+  CONTINUANT_ABI_TAG vector_view(detail::access /*key*/, std::size_t size, const T& value)
       : size_(size), held_(value) {}
 
   [[nodiscard]] std::size_t size() const noexcept { return size_; }
 
   /// Throws `error` (out_of_range) unless i < size().
-  [[nodiscard]] T operator[](std::size_t i) const {
+  [[nodiscard]] CONTINUANT_ABI_TAG T operator[](std::size_t i) const {
     detail::check_index(i, 0, size_, 1);
     return raw()[i];
   }

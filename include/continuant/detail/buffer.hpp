@@ -44,7 +44,7 @@ inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] st
 template <class T> class buffer {
 public:
   buffer() = default;
-  buffer(const buffer& other) {
+  CONTINUANT_ABI_TAG buffer(const buffer& other) {
     if (!allocate(other.size_)) {
       raise(status::too_large, {"a copy of ", other.size_, " numbers"});
     }
@@ -63,7 +63,7 @@ public:
   }
 
   /// For an empty buffer. False if there is not enough memory.
-  [[nodiscard]] bool allocate(std::size_t count) {
+  [[nodiscard]] CONTINUANT_ABI_TAG bool allocate(std::size_t count) {
     if (count == 0 || count > largest_allocation / sizeof(T)) {
       return count == 0;
     }
@@ -108,7 +108,7 @@ private:
 };
 
 /// A vector to return, with a failed allocation reported as `too_large`.
-template <class T> std::vector<T> result_vector(std::size_t count) {
+template <class T> CONTINUANT_ABI_TAG std::vector<T> result_vector(std::size_t count) {
   if (count <= largest_allocation / sizeof(T)) {
 #if CONTINUANT_EXCEPTIONS
     try {
