@@ -35,53 +35,42 @@ add_library(test_cases OBJECT
 target_precompile_headers(test_cases PRIVATE support/families.hpp)
 target_link_libraries(test_cases PRIVATE test_options)
 
-# add_test_program(NAME LIBRARY SOURCES...): a program of tests on the objects of add_library_build.
-function(add_test_program name library)
-  # The library comes first, since the linker keeps the first copy of an inline function.
-  add_executable(test_${name} ${${library}_objects} ${ARGN} $<TARGET_OBJECTS:test_main>)
+# The library, once for each type, in the object files instance_<type>.
+set(all_types "float" "double" "long double"
+  "std::complex<float>" "std::complex<double>" "std::complex<long double>")
+set(instances)
+foreach(type IN LISTS all_types)
+  string(MAKE_C_IDENTIFIER "instance_${type}" target)
+  add_library(${target} OBJECT support/instances.cpp)
+  target_link_libraries(${target} PRIVATE continuant::continuant continuant_warnings)
+  target_compile_definitions(${target} PRIVATE "CONTINUANT_INSTANCE_TYPE=${type}")
+  target_compile_options(${target} PRIVATE -O2)
+  list(APPEND instances $<TARGET_OBJECTS:${target}>)
+endforeach()
+
+# Give the library's objects first, since the linker keeps the first copy of an inline function.
+function(add_test_program name)
+  add_executable(test_${name} ${ARGN} $<TARGET_OBJECTS:test_main>)
   target_link_libraries(test_${name} PRIVATE test_options)
 endfunction()
 
-# add_library_build(NAME TYPES FLAGS...): the library compiled with FLAGS, as NAME_objects.
-# The types outside the list TYPES come from the build named "plain".
-set(all_types "float" "double" "long double"
-  "std::complex<float>" "std::complex<double>" "std::complex<long double>")
-function(add_library_build name types)
-  set(own)
-  set(borrowed)
-  foreach(type IN LISTS all_types)
-    string(MAKE_C_IDENTIFIER "${type}" id)
-    if(NOT type IN_LIST types)
-      list(APPEND borrowed $<TARGET_OBJECTS:plain_${id}>)
-      continue()
-    endif()
-    add_library(${name}_${id} OBJECT ${PROJECT_SOURCE_DIR}/tests/support/instances.cpp)
-    target_link_libraries(${name}_${id} PRIVATE continuant::continuant continuant_warnings)
-    target_compile_definitions(${name}_${id} PRIVATE "CONTINUANT_INSTANCE_TYPE=${type}")
-    target_compile_options(${name}_${id} PRIVATE ${ARGN})
-    list(APPEND own $<TARGET_OBJECTS:${name}_${id}>)
-  endforeach()
-  set(${name}_objects ${own} ${borrowed} PARENT_SCOPE)
-endfunction()
-
-add_library_build(plain "${all_types}" -O2)
-add_test_program(library plain $<TARGET_OBJECTS:test_cases>)
+add_test_program(library ${instances} $<TARGET_OBJECTS:test_cases>)
 add_test(NAME properties COMMAND test_library [properties])
 add_test(NAME behaviour COMMAND test_library ~[properties]~[.])
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING)
-  add_test_program(resources plain resources_test.cpp)
+  add_test_program(resources ${instances} resources_test.cpp)
   add_test(NAME resources COMMAND test_resources)
 endif()
 
 if(NOT CMAKE_CROSSCOMPILING)
-  add_test_program(exact_types plain exact_types_test.cpp)
+  add_test_program(exact_types ${instances} exact_types_test.cpp)
   add_test(NAME exact_types COMMAND test_exact_types)
 
   find_package(Eigen3 3.4 QUIET NO_MODULE)
   find_path(CONTINUANT_ARMADILLO_INCLUDE armadillo)
   if(Eigen3_FOUND AND CONTINUANT_ARMADILLO_INCLUDE)
-    add_test_program(adapters plain detail/adapters_test.cpp)
+    add_test_program(adapters ${instances} detail/adapters_test.cpp)
     target_link_libraries(test_adapters PRIVATE Eigen3::Eigen)
     target_include_directories(test_adapters SYSTEM PRIVATE ${CONTINUANT_ARMADILLO_INCLUDE})
     add_test(NAME adapters COMMAND test_adapters)

@@ -45,6 +45,10 @@ template <class T> matrix<T> lapack_kind(int kind, std::size_t n, source<T>& ran
   return a;
 }
 
+bool same_bytes(const void* a, const void* b, std::size_t count) {
+  return std::memcmp(a, b, count) == 0;
+}
+
 template <class Entry> long double one_norm(std::size_t n, const Entry& entry) {
   long double norm = 0;
   for (std::size_t j = 0; j < n; ++j) {
@@ -155,14 +159,14 @@ TEMPLATE_TEST_CASE("threads and streaming stores do not change a bit", "[inverse
     for (const unsigned threads : {0U, 3U}) {
       REQUIRE(ct::inverse_into(a.view(), ct::column_major(&y[1], n, n), {.threads = threads}) ==
               ct::status::ok);
-      CHECK(std::memcmp(x.data(), &y[1], n * n * sizeof(T)) == 0);
+      CHECK(same_bytes(x.data(), &y[1], n * n * sizeof(T)));
     }
     // Single columns are never streamed.
     const ct::compact_inverse g(a.view());
     for (std::size_t j = 0; j < n; ++j) {
       REQUIRE(g.block_into(0, j, ct::column_major(&y[1 + j * n], n, 1)) == ct::status::ok);
     }
-    CHECK(std::memcmp(x.data(), &y[1], n * n * sizeof(T)) == 0);
+    CHECK(same_bytes(x.data(), &y[1], n * n * sizeof(T)));
   });
 }
 

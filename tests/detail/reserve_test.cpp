@@ -25,7 +25,7 @@ TEMPLATE_TEST_CASE("big_float and residue hold every finite number exactly", "[r
 
 TEST_CASE("the residue of i squares to -1", "[reserve]") {
   const residue i(to_big(std::complex(0.0, 1.0)));
-  CHECK(i * i == residue(-1));
+  CHECK(i * i == residue(0) - residue(1));
 }
 
 TEST_CASE("big_float keeps the bits that the error bound assumes", "[reserve]") {

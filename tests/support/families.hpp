@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstring>
+#include <numbers>
 #include <numeric>
 #include <random>
 

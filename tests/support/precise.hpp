@@ -33,14 +33,15 @@ struct dyadic {
     whole = x < 0 ? -whole : whole;
   }
 
-  [[nodiscard]] precise rounded() const {
-    if (whole == 0) {
-      return 0;
-    }
+  [[nodiscard]] dyadic truncated(int bits) const {
     const integer size = abs(whole);
-    const int dropped = std::max(0, static_cast<int>(msb(size)) - 318);
-    return whole.sign() *
-           ldexp(precise(size >> static_cast<unsigned>(dropped)), exponent + dropped);
+    const int dropped = whole == 0 ? 0 : std::max(0, static_cast<int>(msb(size)) + 1 - bits);
+    return {whole.sign() * (size >> static_cast<unsigned>(dropped)), exponent + dropped};
+  }
+
+  [[nodiscard]] precise rounded() const {
+    const dyadic cut = truncated(320);
+    return ldexp(precise(cut.whole), cut.exponent);
   }
 
   friend dyadic operator*(const dyadic& a, const dyadic& b) {

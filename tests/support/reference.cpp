@@ -11,10 +11,10 @@ namespace {
 using values = std::vector<value>;
 constexpr double wrong = 1e300;
 
-/// The minors of order 0 to n, by the three-term recurrence with no rounding. `shake` first moves
-/// each coefficient by up to 2^-800 of itself.
+/// The minors of order 0 to n, by the three-term recurrence exact unless `bits` is given. `shake`
+/// first moves each coefficient by up to 2^-800 of itself.
 values exact_minors(const std::vector<exact_value>& d, const std::vector<exact_value>& ab,
-                    bool from_bottom, bool shake) {
+                    bool from_bottom, bool shake, int bits = 0) {
   std::mt19937 engine(1);
   const auto moved = [&](const exact_value& x) {
     return shake ? x + x * exact_value{dyadic(engine(), -832), dyadic()} : x;
@@ -27,6 +27,9 @@ values exact_minors(const std::vector<exact_value>& d, const std::vector<exact_v
     exact_value next = moved(d[from_bottom ? n - 1 - k : k]) * last;
     if (k > 0) {
       next = next - moved(ab[from_bottom ? n - 1 - k : k - 1]) * before;
+    }
+    if (bits != 0) {
+      next = {next.re.truncated(bits), next.im.truncated(bits)};
     }
     before = std::exchange(last, std::move(next));
     minors.push_back(rounded(last));
@@ -109,6 +112,7 @@ bool flushes_subnormals() {
 
 struct reference::data {
   format type;
+  int bits;
   std::size_t n;
   values lower, diag, upper;
   range_products q{lower};
@@ -126,7 +130,7 @@ struct reference::data {
   [[nodiscard]] bool sensitive(from side, std::size_t order) const {
     values& other = shaken[side == from::top ? 0 : 1];
     if (other.empty()) {
-      other = exact_minors(d, ab, side == from::bottom, true);
+      other = exact_minors(d, ab, side == from::bottom, true, bits);
     }
     return moved_much(minor(side, order), other[order], type.digits);
   }
@@ -166,8 +170,8 @@ values precise_values(const std::vector<any_scalar>& list) {
 
 } // namespace
 
-reference::reference(const list& lower, const list& diag, const list& upper, format type)
-    : data_(new data{type, diag.size(), precise_values(lower), precise_values(diag),
+reference::reference(const list& lower, const list& diag, const list& upper, format type, int bits)
+    : data_(new data{type, bits, diag.size(), precise_values(lower), precise_values(diag),
                      precise_values(upper)}) {
   data& r = *data_;
   for (std::size_t i = 0; i < r.n; ++i) {
@@ -176,7 +180,8 @@ reference::reference(const list& lower, const list& diag, const list& upper, for
       r.ab.push_back(exact(lower[i]) * exact(upper[i]));
     }
   }
-  r.minors = {exact_minors(r.d, r.ab, false, false), exact_minors(r.d, r.ab, true, false)};
+  r.minors = {exact_minors(r.d, r.ab, false, false, bits),
+              exact_minors(r.d, r.ab, true, false, bits)};
   if (!singular()) {
     r.reciprocal_det = value{1, 0} / r.minor(from::top, r.n);
   }

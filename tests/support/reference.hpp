@@ -34,9 +34,11 @@ bool flushes_subnormals();
 /// in the input would move has no error: the library's reserve of precision ends near there.
 class reference {
 public:
+  /// Exact minors take O(n^2) time. A nonzero `bits` cuts them to that length.
   template <class T>
-  reference(const std::vector<T>& lower, const std::vector<T>& diag, const std::vector<T>& upper)
-      : reference(widened(lower), widened(diag), widened(upper), format::of<T>()) {}
+  reference(const std::vector<T>& lower, const std::vector<T>& diag, const std::vector<T>& upper,
+            int bits = 0)
+      : reference(widened(lower), widened(diag), widened(upper), format::of<T>(), bits) {}
   ~reference();
 
   enum class from { top, bottom };
@@ -79,7 +81,7 @@ private:
     return result;
   }
 
-  reference(const list& lower, const list& diag, const list& upper, format type);
+  reference(const list& lower, const list& diag, const list& upper, format type, int bits);
   [[nodiscard]] double widened_solution_error(const list& b, const list& x, int bits) const;
 
   struct data;
