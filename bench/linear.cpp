@@ -107,6 +107,17 @@ void add_linear_benchmarks() {
     compare("further_rhs", further_rhs, "dgttrs", dgttrs);
     problem{"compact_inverse", "random", n}.add("continuant", build_compact);
   }
+  for (const char* tier : {"careful", "reserve"}) {
+    problem{"compact_inverse", tier, 1'000'000}.add("continuant", build_compact);
+  }
+  problem{"one_entry", "random", 1000}.add("continuant", [](State& state, const matrix<double>& a) {
+    const ct::compact_inverse g(a.view());
+    std::size_t k = 0;
+    repeat(state, [&] {
+      k = (k + 1) % 512;
+      DoNotOptimize(g(k, 900 - k));
+    });
+  });
 }
 
 } // namespace bench

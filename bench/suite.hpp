@@ -6,6 +6,7 @@
 #include <benchmark/benchmark.h>
 
 #include <array>
+#include <cmath>
 #include <random>
 #include <stdexcept>
 #include <string>
@@ -41,6 +42,10 @@ template <class T> struct matrix {
       lower = uniform<T>(order - 1, 1);
       diag = uniform<T>(order, 2);
       upper = uniform<T>(order - 1, 3);
+    } else if (kind == "careful") { // every other minor is zero
+      diag.assign(order, T(0));
+    } else if (kind == "reserve") { // every fourth minor nearly cancels
+      diag.assign(order, std::sqrt(T(2)));
     }
   }
 
@@ -72,7 +77,6 @@ struct problem {
   /// `run(state, matrix)` sets up and calls `repeat`.
   template <class T = double, class Run> void add(const std::string& method, Run run) const {
     const std::string name = table + "/" + kind + "/" + std::to_string(n) + "/" + method;
-    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns it
     benchmark::RegisterBenchmark(name.c_str(), [run, self = *this](benchmark::State& state) {
       run(state, matrix<T>(self.kind, self.n));
     })->UseRealTime();

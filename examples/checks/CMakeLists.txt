@@ -47,3 +47,23 @@ if(TARGET example_scalapack)
       LABELS "examples;mpi" ENVIRONMENT "${mpi_environment}" PROCESSORS ${ranks})
   endforeach()
 endif()
+
+# The code in the manual is built and run as it stands there.
+function(add_page_check page)
+  get_filename_component(name ${page} NAME_WE)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  set(script ${CMAKE_CURRENT_SOURCE_DIR}/extract_code.py)
+  add_custom_command(OUTPUT ${source} DEPENDS ${PROJECT_SOURCE_DIR}/${page} ${script}
+    COMMAND ${Python3_EXECUTABLE} ${script} ${PROJECT_SOURCE_DIR}/${page} ${source})
+  add_executable(page_${name} ${source})
+  target_link_libraries(page_${name} PRIVATE continuant::continuant continuant_warnings ${ARGN})
+  add_test(NAME examples.page_${name} COMMAND page_${name})
+  set_tests_properties(examples.page_${name} PROPERTIES LABELS examples)
+endfunction()
+
+add_page_check(README.md)
+add_page_check(docs/api.md)
+find_package(Eigen3 3.4 QUIET NO_MODULE)
+if(Eigen3_FOUND)
+  add_page_check(docs/migrating.md Eigen3::Eigen)
+endif()

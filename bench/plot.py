@@ -1,0 +1,73 @@
+"""Draws the plots of docs/ from saved results: plot.py SPEED_JSON ACCURACY_TXT FOLDER."""
+import collections
+import json
+import math
+import pathlib
+import statistics
+import sys
+
+import matplotlib
+
+matplotlib.use("Agg")
+import matplotlib.pyplot as plt
+
+OURS = "#0b5fa5"
+PEERS = {
+    "dgtsv": ("dgtsv on the identity", "#d55e00", "s-"),
+    "Eigen": ("Eigen inverse()", "#cc79a7", "^-"),
+    "Armadillo": ("Armadillo inv()", "#e69f00", "v-"),
+    "unprotected": ("Theorem 1, unprotected", "#009e73", "d-"),
+    "memset 1": ("memset to a nonzero byte", "#555555", "--"),
+    "memset 0": ("memset to zero", "#999999", ":"),
+}
+
+
+def finish(axes, path, title, x_label, y_label):
+    axes.set(title=title, xlabel=x_label, ylabel=y_label, yscale="log")
+    axes.grid(alpha=0.25)
+    axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
+    axes.figure.savefig(path, dpi=110, bbox_inches="tight", metadata={"Software": None})
+
+
+def plot_speed(source, path):
+    times = collections.defaultdict(dict)
+    for run in json.loads(source.read_text())["benchmarks"]:
+        table, kind, n, method = run["run_name"].split("/")[:4]
+        if table == "inverse" and kind == "random" and run["run_type"] == "iteration":
+            times[method].setdefault(int(n), []).append(run["real_time"] / int(n) ** 2)
+    if "continuant" not in times:
+        sys.exit(f"{source} has no dense inverses; run bench/run without a filter")
+    axes = plt.subplots(figsize=(6.5, 4.2))[1]
+    for method, (label, colour, style) in {"continuant": ("continuant", OURS, "o-"), **PEERS}.items():
+        orders = sorted(times[method])
+        axes.plot(orders, [statistics.median(times[method][n]) for n in orders], style, label=label,
+                  color=colour, linewidth=2.5 if method == "continuant" else 1.2)
+    orders = sorted(times["continuant"])
+    axes.set_xscale("log")
+    axes.set_xticks(orders, map(str, orders))
+    finish(axes, path, "Dense inverse of a random matrix, double, one thread", "order n",
+           "nanoseconds an entry (lower is faster)")
+
+
+def plot_accuracy(source, path):
+    rows = [line.split() for line in source.read_text().splitlines()[1:]]
+    pairs = sorted((float(row[3]), float(row[2])) for row in rows
+                   if len(row) == 4 and row[2][0].isdigit())
+    top = 1e17
+    axes = plt.subplots(figsize=(6.5, 4.2))[1]
+    label, colour, _ = PEERS["dgtsv"]
+    axes.plot([theirs for theirs, _ in pairs], "s", color=colour, markersize=3, label=label)
+    lost = [k for k, (theirs, _) in enumerate(pairs) if math.isinf(theirs)]
+    axes.plot(lost, [top] * len(lost), "x", color=colour, label="dgtsv: nonzero for a true zero")
+    axes.plot([ours for _, ours in pairs], "o", color=OURS, markersize=3, label="continuant")
+    axes.axhline(1, color="#555555", linestyle="--", linewidth=1, label="1 ulp")
+    finish(axes, path, "Worst entry of the inverse on STCollection",
+           f"the {len(pairs)} nonsingular matrices, by the error of dgtsv", "error in ulps")
+
+
+speed, accuracy, folder = map(pathlib.Path, sys.argv[1:])
+for needed in (speed, accuracy):
+    if not needed.exists():
+        sys.exit(f"{needed} is missing; run bench/run and bench/run accuracy FOLDER first")
+plot_speed(speed, folder / "speed.png")
+plot_accuracy(accuracy, folder / "accuracy.png")
