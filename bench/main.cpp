@@ -17,9 +17,9 @@ struct table {
   std::map<std::size_t, double> bytes_a_row;
 };
 
-double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return values[values.size() / 2];
+/// Other work on the machine only ever adds time, so the best repetition is the repeatable one.
+double best(const std::vector<double>& times) {
+  return *std::min_element(times.begin(), times.end());
 }
 
 void print(const std::string& name, const table& results) {
@@ -37,12 +37,12 @@ void print(const std::string& name, const table& results) {
     if (!methods.contains("continuant")) {
       continue;
     }
-    const double ours = median(methods.at("continuant"));
+    const double ours = best(methods.at("continuant"));
     std::printf("\n%9zu %-10s %14.3f", key.first, key.second.c_str(), ours * 1e6);
     for (const std::string& peer : peers) {
       const int width = std::max(12, static_cast<int>(peer.size()));
       if (methods.contains(peer)) {
-        std::printf(" %*.2f", width, median(methods.at(peer)) / ours);
+        std::printf(" %*.2f", width, best(methods.at(peer)) / ours);
       } else {
         std::printf(" %*s", width, "-");
       }
@@ -71,7 +71,7 @@ public:
 
   void Finalize() override {
     std::printf(
-        "Each ratio is that method's median time over continuant's: above 1, it is slower.\n");
+        "Each ratio is that method's best time over continuant's: above 1, it is slower.\n");
     for (const auto& [name, results] : tables_) {
       print(name, results);
     }
@@ -101,7 +101,7 @@ private:
 
 int main(int argc, char** argv) {
   // Short interleaved repetitions spread any disturbance over all methods. Later flags win.
-  std::vector<std::string> words{argv[0], "--benchmark_repetitions=5", "--benchmark_min_time=0.05",
+  std::vector<std::string> words{argv[0], "--benchmark_repetitions=15", "--benchmark_min_time=0.01",
                                  "--benchmark_enable_random_interleaving=true"};
   words.insert(words.end(), argv + 1, argv + argc);
   std::vector<char*> arguments;

@@ -3,7 +3,6 @@ import collections
 import json
 import math
 import pathlib
-import statistics
 import sys
 
 import matplotlib
@@ -40,7 +39,7 @@ def plot_speed(source, path):
     axes = plt.subplots(figsize=(6.5, 4.2))[1]
     for method, (label, colour, style) in {"continuant": ("continuant", OURS, "o-"), **PEERS}.items():
         orders = sorted(times[method])
-        axes.plot(orders, [statistics.median(times[method][n]) for n in orders], style, label=label,
+        axes.plot(orders, [min(times[method][n]) for n in orders], style, label=label,
                   color=colour, linewidth=2.5 if method == "continuant" else 1.2)
     orders = sorted(times["continuant"])
     axes.set_xscale("log")

@@ -142,6 +142,11 @@ TEST_CASE("a shift by a rounded eigenvalue leaves every digit right", "[verdicts
   CHECK(worst_error(ladder.exact(), x.data(), n, 3) < 1);
 }
 
+TEST_CASE("the two primes themselves do not pass for zero", "[verdicts]") {
+  const matrix<long double> a{{0}, {0x735d635856f53cddp0L, 0x4727dc9e3daa5805p0L}, {0}};
+  CHECK_FALSE(ct::is_singular(a.view()));
+}
+
 TEST_CASE("the determinant of tridiag(-1, 2, -1) is exactly n + 1", "[verdicts]") {
   on_each_path<double>([&] {
     for (const std::size_t n : {2U, 3U, 99'999U, 100'000U}) {

@@ -18,6 +18,13 @@ TEMPLATE_TEST_CASE("inertia counts the known eigenvalues of tridiag(-1, 2, -1)",
   CHECK(ct::inertia(a, 1 - limits<T>::epsilon() / 2) == counts{3, 0, 8});
 }
 
+TEST_CASE("a shift within 4^-1000 of an eigenvalue is counted where nothing rounds", "[inertia]") {
+  // At the shift 2.5 every pivot is -1/2.
+  auto impurity = matrix<double>::constant(1000, 1, 0, 1);
+  impurity.diag[0] = 2;
+  CHECK(ct::inertia(impurity.view(), 2.5) == counts{1000, 0, 0});
+}
+
 TEST_CASE("each block adds its own zero eigenvalue", "[inertia]") {
   const matrix<double> a{{0, 3, 0, 0}, {0, 1, 9, 0, -2}, {0, 3, 0, 0}};
   CHECK(ct::inertia(a.view()) == counts{1, 3, 1});

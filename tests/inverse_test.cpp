@@ -140,6 +140,15 @@ TEST_CASE("a complex-step derivative survives", "[inverse]") {
   const matrix<std::complex<double>> a{{-1}, {{2, 0x1p-300}, 1}, {-1}};
   // Entry (0, 0) is 1 / (d - 1), whose derivative at d = 2 is -1.
   CHECK(ct::inverse(a.view())(0, 0) == std::complex(1.0, -0x1p-300));
+  // At d = 0 the entry has no real part to be small beside. The determinant is 8 d - 3.
+  const matrix<std::complex<double>> at_zero{{1, 1}, {{0, 0x1p-100}, 3, 3}, {1, 1}};
+  CHECK(ct::determinant(at_zero.view()).value() == std::complex(-3.0, 0x1p-97));
+}
+
+TEST_CASE("a phase of about pi / 2 leaves real entries exactly real", "[inverse]") {
+  using T = std::complex<double>;
+  const matrix<T> a{{0, 0, 0}, {1, 1, 1, 1}, {T(6e-17, 1), T(0.3, 0.7), T(0.1, 0.9)}};
+  CHECK(ct::inverse_diagonal(a.view()) == std::vector<T>(4, 1));
 }
 
 TEMPLATE_TEST_CASE("threads and streaming stores do not change a bit", "[inverse][threads]", float,

@@ -38,6 +38,7 @@ TEST_CASE("the sign of a complex number is its phase", "[scaled]") {
 }
 
 TEST_CASE("a scaled number is always finite", "[scaled][throws]") {
+  CHECK(failure_of([] { return ct::scaled(1.0, INT64_MAX); }).code == ct::status::overflow);
   CHECK(failure_of([] { return ct::scaled(std::nan("")); }).code == ct::status::not_finite);
   CHECK(failure_of([] {
           return ct::scaled(1.0) / ct::scaled(0.0);

@@ -81,6 +81,9 @@ TEST_CASE("impossible lengths and pointers are refused", "[view][throws]") {
   CHECK(failure_of([&] {
           return view{2, nullptr, two.data(), two.data()};
         }).says(ct::status::size_mismatch, "null"));
+  CHECK(failure_of([] {
+          return ct::constant_tridiagonal(-2, 1.0, 1.0, 1.0);
+        }).says(ct::status::size_mismatch, "-2"));
   CHECK(view{1, nullptr, two.data(), nullptr}.size() == 1);
   CHECK(failure_of([&] { return ct::vector_view(two)[2]; }).code == ct::status::out_of_range);
 }

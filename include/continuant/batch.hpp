@@ -42,7 +42,7 @@ status invert_batch(std::size_t n, std::span<const T> lowers, std::span<const T>
                     std::span<const T> uppers, std::span<T> outs, std::span<status> statuses,
                     unsigned threads) {
   const std::size_t count = statuses.size();
-  const std::size_t off = saturated_product(count, n == 0 ? 0 : n - 1);
+  const std::size_t off = saturated_product(count, off_length(n));
   if (lowers.size() != off || uppers.size() != off || diags.size() != saturated_product(count, n) ||
       outs.size() != saturated_product(diags.size(), n)) {
     return status::size_mismatch;

@@ -56,6 +56,13 @@ template <floating_scalar T> bool quick_determinant(const diagonals<T>& a, numbe
   return quick_judge<T, Lane>::trusts(static_cast<double>(both.after(size_ratio(t, det)).minor.v));
 }
 
+/// For a finite matrix. It never needs the reserve of precision.
+template <floating_scalar T> bool careful_is_singular(const diagonals<T>& a) {
+  const minors_outcome outcome = attempt_minors<number<T>, T>(
+      a, T(0), working_bits<T> - sign_bits, [](std::size_t, const number<T>&) { return true; });
+  return outcome.all_trusted ? outcome.singular : exact_zeros<T>(a, T(0)).minor_is_zero(a.n);
+}
+
 } // namespace detail::inline CONTINUANT_ABI
 
 inline namespace CONTINUANT_ABI {
@@ -89,7 +96,7 @@ template <scalar T> [[nodiscard]] bool is_singular(tridiagonal_view<T> a) {
   if constexpr (floating_scalar<T>) {
     detail::number<T> det;
     return !detail::quick_determinant(detail::access::raw(a), det) &&
-           detail::exact_zeros<T>(detail::finite_diagonals(a), T(0)).minor_is_zero(a.size());
+           detail::careful_is_singular(detail::finite_diagonals(a));
   } else {
     return determinant(a).sign() == T(0);
   }

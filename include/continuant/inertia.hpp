@@ -48,7 +48,7 @@ template <class T> void count_block(const diagonals<T>& a, const T& shift, eigen
       changes = 0;
       negative = false;
     }
-    if (!is_zero(f) && is_negative(f) != negative) {
+    if (!detail::is_zero(f) && detail::is_negative(f) != negative) {
       ++changes;
       negative = !negative;
     }

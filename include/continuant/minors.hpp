@@ -36,7 +36,7 @@ template <class T> std::vector<scaled<T>> list_pivots(const diagonals<T>& a) {
     pivots[order - 1] = to_scaled<T>(order == 1 ? f : number<T>(f / f_before), noise);
     f_before = f;
     count = order;
-    return !is_zero(f);
+    return !detail::is_zero(f);
   };
   require_ok(careful_minors(a, keep).code, a);
   pivots.resize(count);

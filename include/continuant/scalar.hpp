@@ -18,6 +18,10 @@ template <class T> inline constexpr bool is_complex = !std::is_same_v<T, real_t<
 template <class T, class... Options>
 concept one_of = (std::same_as<T, Options> || ...);
 
+template <class T>
+concept standard_real =
+    std::same_as<T, float> || std::same_as<T, double> || std::same_as<T, long double>;
+
 /// A class with the arithmetic of a field. It runs the algorithm in its own arithmetic.
 template <class T>
 concept field_class = std::is_class_v<T> && std::numeric_limits<T>::is_specialized &&
@@ -32,8 +36,7 @@ concept field_class = std::is_class_v<T> && std::numeric_limits<T>::is_specializ
 
 /// `float`, `double`, `long double`, or `std::complex` of one of them.
 template <class T>
-concept floating_scalar = detail::one_of < detail::real_t<T>,
-float, double, long double > ;
+concept floating_scalar = detail::standard_real<detail::real_t<T>>;
 
 /// A `floating_scalar`, or an exact or multiprecision real type such as `cpp_rational`.
 template <class T>

@@ -52,9 +52,9 @@ public:
   /// Throws `error` (not_finite) for NaN and infinity.
   CONTINUANT_ABI_TAG scaled(const T& value) : mantissa_(value) { normalise(); }
 
-  /// value * 2^exponent.
+  /// value * 2^exponent. Here and in `*` and `/`, an exponent beyond ±2^61 throws (overflow).
   CONTINUANT_ABI_TAG scaled(const T& value, std::int64_t exponent) requires floating_scalar<T>
-      : mantissa_(value), exponent_(exponent) {
+      : mantissa_(value), exponent_(checked(exponent)) {
     normalise();
   }
 
@@ -112,6 +112,14 @@ public:
   }
 
 private:
+  static std::int64_t checked(std::int64_t exponent) {
+    constexpr std::int64_t limit = std::int64_t{1} << 61U;
+    if (exponent < -limit || exponent > limit) {
+      detail::raise(status::overflow, {"a scaled number with the exponent ", exponent});
+    }
+    return exponent;
+  }
+
   CONTINUANT_ABI_TAG void normalise() {
     if (!detail::is_finite(mantissa_)) {
       detail::raise(status::not_finite, {"the value given to scaled"});
@@ -127,7 +135,7 @@ private:
   }
 
   CONTINUANT_ABI_TAG scaled with_added_exponent(std::int64_t exponent) && {
-    exponent_ += mantissa_ == T(0) ? 0 : exponent;
+    exponent_ += mantissa_ == T(0) ? 0 : checked(exponent);
     return *this;
   }
 

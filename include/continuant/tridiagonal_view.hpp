@@ -8,6 +8,16 @@
 #include <utility>
 
 namespace continuant {
+namespace detail {
+
+template <std::integral Size> std::size_t checked_order(Size n) {
+  if (std::cmp_less(n, 0)) {
+    raise(status::size_mismatch, {"the order is ", n});
+  }
+  return static_cast<std::size_t>(n);
+}
+
+} // namespace detail
 
 /// A tridiagonal matrix of order n. Owns nothing, never writes, and is passed by value.
 ///
@@ -29,7 +39,7 @@ public:
             detail::lasting_vector_of<T> Upper>
   CONTINUANT_ABI_TAG tridiagonal_view(Lower&& lower, Diag&& diag, Upper&& upper)
       : lower_(lower), diag_(diag), upper_(upper) {
-    const std::size_t wanted = size() == 0 ? 0 : size() - 1;
+    const std::size_t wanted = detail::off_length(size());
     if (lower_.size() != wanted || upper_.size() != wanted) {
       const bool padded = lower_.size() == size() && upper_.size() == size();
       detail::raise(status::size_mismatch,
@@ -39,16 +49,15 @@ public:
     }
   }
 
+  template <detail::vector_of<T> Lower, detail::vector_of<T> Diag, detail::vector_of<T> Upper>
+  tridiagonal_view(Lower&&, Diag&&, Upper&&) = delete; // a view of a temporary would dangle
+
   /// From LAPACK's `n, dl, d, du`. Throws `error` (size_mismatch) for a negative n, or for a null
   /// pointer to a diagonal that has entries.
   template <std::integral Size>
   CONTINUANT_ABI_TAG tridiagonal_view(Size n, const T* lower, const T* diag, const T* upper)
-      : lower_(lower, n > 0 ? static_cast<std::size_t>(n) - 1 : 0),
-        diag_(diag, n > 0 ? static_cast<std::size_t>(n) : 0), upper_(upper, lower_.size()) {
-    if (std::cmp_less(n, 0)) {
-      detail::raise(status::size_mismatch, {"the order is ", n});
-    }
-  }
+      : lower_(lower, detail::off_length(detail::checked_order(n))),
+        diag_(diag, static_cast<std::size_t>(n)), upper_(upper, lower_.size()) {}
 
   /// The order n.
   [[nodiscard]] std::size_t size() const noexcept { return diag_.size(); }
@@ -80,10 +89,12 @@ tridiagonal_view(Lower&&, Diag&&, Upper&&) -> tridiagonal_view<detail::vector_el
 inline namespace CONTINUANT_ABI {
 
 /// The matrix of order n with constant diagonals. The view holds the three numbers itself.
-template <class T>
-[[nodiscard]] tridiagonal_view<T> constant_tridiagonal(std::size_t n, const T& lower, const T& diag,
+/// Throws `error` (size_mismatch) for a negative order.
+template <class T, std::integral Size>
+[[nodiscard]] tridiagonal_view<T> constant_tridiagonal(Size order, const T& lower, const T& diag,
                                                        const T& upper) {
-  const std::size_t off = n == 0 ? 0 : n - 1;
+  const std::size_t n = detail::checked_order(order);
+  const std::size_t off = detail::off_length(n);
   return {detail::access::make<vector_view<T>>(off, lower),
           detail::access::make<vector_view<T>>(n, diag),
           detail::access::make<vector_view<T>>(off, upper)};

@@ -29,6 +29,7 @@ static_assert(readable<VectorXd&> && !readable<VectorXd> && !readable<const Vect
 static_assert(!readable<decltype(std::declval<VectorXd&>() * 2)>);
 static_assert(!readable<decltype(std::declval<VectorXd&>().reverse())>);
 static_assert(!readable<decltype(std::declval<MatrixXd&>().reverse().diagonal())>);
+static_assert(!readable<Eigen::Ref<const VectorXd>> && readable<Eigen::Map<const VectorXd>>);
 static_assert(!readable<MatrixXd&> && !readable<arma::mat&>);
 static_assert(readable<arma::vec&> && !readable<arma::vec> && !readable<arma::sp_vec&>);
 static_assert(!std::is_constructible_v<ct::matrix_view<double>,

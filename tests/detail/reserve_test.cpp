@@ -33,5 +33,8 @@ TEST_CASE("big_float keeps the bits that the error bound assumes", "[reserve]") 
     const big_float one = to_big(1.0, shift);
     const big_float least = to_big(1.0, shift - big_float::precision);
     CHECK(is_zero(one + least - one - least));
+    CHECK(is_exact(one + least));
+    CHECK_FALSE(is_exact((one + least) * (one + least)));
+    CHECK_FALSE(is_exact(one + least * least - one));
   }
 }

@@ -117,8 +117,10 @@ concept borrowed_range = plain_range<X> && requires {
   std::ranges::begin(std::declval<X>());
 };
 
+/// A destructor gives away a Ref that holds an evaluated copy.
 template <class X>
-concept eigen_part = eigen_type<X> && !std::is_base_of_v<typename X::PlainObject, X>;
+concept eigen_part = eigen_type<X> && std::is_trivially_destructible_v<X> &&
+    !std::is_base_of_v<typename X::PlainObject, X>;
 
 /// Whether the elements outlive the argument X&&: it is named, or a view of something else.
 template <class X>

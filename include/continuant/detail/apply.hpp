@@ -1,7 +1,7 @@
 // The inverse times a vector in O(n): each triangle has rank one, so it needs one running sum.
 //
-//     x_i = lower_row_i * sum_{j < i} lower_col_j b_j  +  upper_row_i * sum_{j >= i} upper_col_j
-//     b_j
+//     x_i = lower_row_i * (sum of lower_col_j b_j over j <  i)
+//         + upper_row_i * (sum of upper_col_j b_j over j >= i)
 #pragma once
 
 #include <continuant/detail/table.hpp>

@@ -1,8 +1,9 @@
-// A 960-bit floating-point number with sums and products only: the slow reserve of precision.
+// A 928-bit floating-point number with sums and products only: the slow reserve of precision.
 #pragma once
 
 #include <continuant/detail/wide.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -49,6 +50,7 @@ public:
     digits.back() = 0x19999999;
     big_float result;
     result.assign(digits.data(), capacity, -static_cast<std::int64_t>(capacity), false);
+    result.exact_ = false;
     return result;
   }
 
@@ -73,16 +75,21 @@ public:
 
   friend bool is_zero(const big_float& x) { return x.size_ == 0; }
 
+  /// Whether no operation that led to `x` dropped a bit.
+  friend bool is_exact(const big_float& x) { return x.exact_; }
+
   friend big_float operator-(big_float x) {
     x.negative_ = !x.negative_ && x.size_ != 0;
     return x;
   }
 
   CONTINUANT_OUT_OF_LINE friend big_float operator+(const big_float& a, const big_float& b) {
-    if (a.size_ == 0 || b.size_ == 0) {
-      return a.size_ == 0 ? b : a;
-    }
-    return a.smaller_than(b) ? ordered_sum(b, a) : ordered_sum(a, b);
+    big_float sum = a.size_ == 0        ? b
+                    : b.size_ == 0      ? a
+                    : a.smaller_than(b) ? ordered_sum(b, a)
+                                        : ordered_sum(a, b);
+    sum.exact_ = sum.exact_ && a.exact_ && b.exact_;
+    return sum;
   }
 
   friend big_float operator-(const big_float& a, const big_float& b) { return a + -b; }
@@ -101,6 +108,7 @@ public:
     big_float result;
     result.assign(digits.data(), a.size_ + b.size_, a.bottom_ + b.bottom_,
                   a.negative_ != b.negative_);
+    result.exact_ = result.exact_ && a.exact_ && b.exact_;
     return result;
   }
 
@@ -114,6 +122,7 @@ private:
       --end;
     }
     std::size_t begin = end > capacity ? end - capacity : 0;
+    exact_ = std::all_of(digits, digits + begin, [](std::uint32_t digit) { return digit == 0; });
     while (begin < end && digits[begin] == 0) {
       ++begin;
     }
@@ -151,6 +160,7 @@ private:
     }
     big_float result;
     result.assign(digits.data(), count, bottom, large.negative_);
+    result.exact_ = result.exact_ && lowest >= cut;
     return result;
   }
 
@@ -158,7 +168,10 @@ private:
   std::size_t size_ = 0;
   std::int64_t bottom_ = 0;
   bool negative_ = false;
+  bool exact_ = true;
 };
+
+inline bool is_exact(const complex_of<big_float>& x) { return is_exact(x.re) && is_exact(x.im); }
 
 template <class T> using big = parts_t<T, big_float>;
 

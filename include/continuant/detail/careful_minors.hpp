@@ -117,7 +117,7 @@ minors_outcome careful_minors(const diagonals<T>& a, std::type_identity_t<minor_
     literal_judge judge;
     minors_outcome outcome;
     run_recurrence(shifted_rows<T, T>{a.n, a, shift}, judge, [&](std::size_t order, const T& f) {
-      outcome.singular = is_zero(f);
+      outcome.singular = detail::is_zero(f);
       return sink(order, f);
     });
     return outcome;

@@ -7,6 +7,9 @@
 
 namespace continuant::detail {
 
+/// The length of an off-diagonal.
+constexpr std::size_t off_length(std::size_t n) { return n == 0 ? 0 : n - 1; }
+
 /// In the paper's letters: b is below the diagonal, d on it, and a above it.
 template <class T> struct diagonals {
   std::size_t n;
@@ -30,7 +33,7 @@ template <class T> struct diagonals {
 
   /// Calls `visit(name, entries, count)` for each diagonal.
   template <class Visit> void for_each(const Visit& visit) const {
-    const std::size_t off = n == 0 ? 0 : n - 1;
+    const std::size_t off = off_length(n);
     const std::array entries{b, d, a};
     for (std::size_t k = 0; k < entries.size(); ++k) {
       visit(std::array{"lower", "diag", "upper"}[k], entries[k], k == 1 ? n : off);

@@ -88,6 +88,12 @@ public:
 
   template <class N> bool settle(std::size_t order, N& x, const N& t) {
     const number<T> value = measured(x);
+    if constexpr (!wide_number<N>) {
+      // Short entries, such as whole numbers, may cancel without end and lose nothing.
+      if (is_exact(x)) {
+        return is_zero(value);
+      }
+    }
     const number<T> term = measured(t);
     if (!is_zero(value) && trusted()) {
       const doubt<V> next = bound_.after(is_zero(term) ? V(0) : size_ratio(term, value));
@@ -106,7 +112,7 @@ public:
     if constexpr (!wide_number<N>) {
       // A minor that is not zero must not look it. This value lies within its error.
       if (is_zero(value)) {
-        x = t * to_big(T(1), -big_float::precision);
+        x = x - t * to_big(T(1), -big_float::precision); // subtracted, to keep x marked inexact
       }
     }
     return false;
@@ -136,7 +142,7 @@ struct literal_judge {
   static constexpr bool finds_zeros = true;
 
   template <class N> static bool settle(std::size_t /*order*/, const N& x, const N& /*t*/) {
-    return is_zero(x);
+    return detail::is_zero(x);
   }
 };
 
