@@ -70,7 +70,7 @@ TEST_CASE("threads across a batch do not change a bit", "[batch][threads]") {
   source<double> random(1);
   batch<double> all{6};
   // Small integers give zero pivots and results that lie halfway between two doubles.
-  for (int k = 0; k < 9001; ++k) {
+  for (int k = 0; k < 20'001; ++k) { // enough for three threads
     all.add(random.make(k % 8 == 0 ? family::small_integers : family::uniform, all.n));
   }
   CHECK(all.invert() == ct::status::singular);

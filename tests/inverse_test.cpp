@@ -155,7 +155,8 @@ TEMPLATE_TEST_CASE("threads and streaming stores do not change a bit", "[inverse
                    double, std::complex<double>) {
   using T = TestType;
   // Large enough for three threads, and for the streaming stores.
-  const std::size_t n = sizeof(T) == 4 ? 2511 : sizeof(T) == 8 ? 1779 : 1259;
+  const std::size_t n = is_complex<T> ? 1259 : 2511;
+  REQUIRE(ct::detail::thread_count(3, n, ct::detail::relative_cost<T> * n * n) == 3);
   source<T> random(6);
   const matrix<T> a =
       GENERATE(0, 1) == 0 ? matrix<T>::constant(n, -1, 2, -1) : random.make(family::uniform, n);

@@ -59,7 +59,7 @@ void operator delete(void* memory, std::align_val_t /*to*/) noexcept { std::free
 
 // First, while no finished thread has left a stack to reuse.
 TEST_CASE("the work finishes when no thread can be started") {
-  constexpr std::size_t n = 1535;
+  constexpr std::size_t n = 3071;
   std::vector<double> x(n * n);
   const address_space_limit limit(1U << 20U);
   REQUIRE_THROWS(std::thread([] {}).join());

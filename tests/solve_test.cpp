@@ -45,7 +45,7 @@ TEMPLATE_TEST_CASE("many right-hand sides give the bits of one, in any layout an
 }
 
 TEST_CASE("threads share the right-hand sides without changing a bit", "[solve][threads]") {
-  constexpr std::size_t n = 10'000;
+  constexpr std::size_t n = 15'000; // enough for three threads
   constexpr std::size_t m = 7;
   source<double> random(3);
   const matrix<double> a = random.make(family::uniform, n);

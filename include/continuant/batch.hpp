@@ -58,13 +58,13 @@ status invert_batch(std::size_t n, std::span<const T> lowers, std::span<const T>
     return status::ok;
   }
   // The set-up for a row takes about as long as this many entries of a large inverse.
-  constexpr std::size_t row_cost = 24;
+  constexpr std::size_t row_cost = 48;
   const batch<T> all{n, lowers.data(), diags.data(), uppers.data(), outs.data()};
   // Threads take whole packs, so that their number does not change which matrices share one.
   constexpr std::size_t group = table<T>::padding;
   const std::size_t groups = (count + group - 1) / group;
-  in_parallel(thread_count(threads, groups, diags.size() * (n + row_cost)), 0, groups,
-              [&](std::size_t, std::size_t first, std::size_t last) {
+  in_parallel(thread_count(threads, groups, relative_cost<T> * diags.size() * (n + row_cost)), 0,
+              groups, [&](std::size_t, std::size_t first, std::size_t last) {
                 invert_range(all, statuses.data(), first * group,
                              last < groups ? last * group : count);
                 return false;

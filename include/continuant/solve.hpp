@@ -70,7 +70,7 @@ status solve_systems(const table<T>& t, const layout<const T>& b, const layout<T
     return status::ok;
   }
   // A row of one system takes about as long as this many entries of a dense inverse.
-  constexpr std::size_t row_cost = 32;
+  constexpr std::size_t row_cost = 64 * relative_cost<T>;
   const std::size_t parts = thread_count(threads, x.cols(), row_cost * t.n * x.cols());
   const std::size_t cells = apply_cells<T>(t.n);
   const scratch<cell_t<T>, apply_cells<T>(small_order)> memory(saturated_product(parts, cells));

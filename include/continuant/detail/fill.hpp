@@ -130,7 +130,8 @@ status fill_block(const table<T>& t, std::size_t row, std::size_t col, const lay
     return fill_region(
         t, region<T>{share, (out.by_rows ? row : col) + first, out.by_rows ? col : row, stream});
   };
-  const std::size_t parts = floating_scalar<T> ? thread_count(threads, out.lines, entries) : 1;
+  const std::size_t parts =
+      floating_scalar<T> ? thread_count(threads, out.lines, relative_cost<T> * entries) : 1;
   return in_parallel(parts, 0, out.lines, fill_lines) ? status::overflow : status::ok;
 }
 

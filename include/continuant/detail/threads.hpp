@@ -38,10 +38,10 @@ template <class Here, class There> void run_both(const Here& here, There there) 
   there();
 }
 
-/// How many threads to use for `items` that together take as long as filling `cost` entries.
+/// How many threads to use for `items` that together take as long as filling `cost` doubles.
 inline std::size_t thread_count(unsigned requested, std::size_t items, std::size_t cost) {
-  // A share this large takes several times as long as starting and joining a thread.
-  constexpr std::size_t least_share = std::size_t{1} << 19U;
+  // About 0.3 ms. With less, starting a thread and moving the data to its cache eat the gain.
+  constexpr std::size_t least_share = std::size_t{1} << 21U;
   const std::size_t useful = cost / least_share < items ? cost / least_share : items;
   if (requested == 1 || useful < 2) {
     return 1;

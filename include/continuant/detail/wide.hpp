@@ -29,6 +29,11 @@ inline constexpr double zero_exponent = -0x1p60;
 template <class T>
 using word_t = std::conditional_t<std::is_same_v<real_t<T>, long double>, long double, double>;
 
+/// Roughly how many times longer work in T takes than in double.
+template <class T>
+inline constexpr std::size_t relative_cost = std::size_t{is_complex<T> ? 4 : 1} *
+                                             (std::is_same_v<word_t<T>, double> ? 1 : 32);
+
 template <class T, class X> using parts_t = std::conditional_t<is_complex<T>, complex_of<X>, X>;
 
 template <class T, class V> struct working_number { using type = T; };
