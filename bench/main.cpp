@@ -101,7 +101,7 @@ private:
 
 int main(int argc, char** argv) {
   // Short interleaved repetitions spread any disturbance over all methods. Later flags win.
-  std::vector<std::string> words{argv[0], "--benchmark_repetitions=11", "--benchmark_min_time=0.01",
+  std::vector<std::string> words{argv[0], "--benchmark_repetitions=9", "--benchmark_min_time=0.01",
                                  "--benchmark_enable_random_interleaving=true"};
   words.insert(words.end(), argv + 1, argv + argc);
   std::vector<char*> arguments;

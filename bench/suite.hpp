@@ -60,8 +60,9 @@ inline void expect_ok(ct::status code) {
   }
 }
 
-/// Times `step`, after whatever set-up the caller did.
+/// Times `step`, after whatever set-up the caller did and one call to warm up.
 template <class Step> void repeat(benchmark::State& state, const Step& step) {
+  step();
   for ([[maybe_unused]] auto iteration : state) {
     step();
     benchmark::ClobberMemory();

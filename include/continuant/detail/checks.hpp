@@ -89,18 +89,13 @@ template <class T, class U> bool overlaps(const layout<T>& x, const layout<U>& y
 
 /// Exact, so the diagonals may lie in the gaps that a leading dimension leaves.
 template <class T> bool overlaps(const layout<T>& x, const diagonals<T>& a) {
-  bool shared = false;
-  a.for_each([&](const char*, strided<T> y, std::size_t count) {
-    if (shared || count == 0) {
-      return;
-    }
+  const auto shares = [&](strided<T> y, std::size_t count) {
     // First the whole span of the diagonal, which settles nearly every call.
-    const T* const lowest = y.stride < 0 ? &y[count - 1] : y.data;
-    const T* const highest = y.stride < 0 ? y.data : &y[count - 1];
-    shared = overlaps(x, lowest, static_cast<std::size_t>(highest - lowest) + 1) &&
-             overlaps(x, layout<const T>{y.data, count, 1, y.stride});
-  });
-  return shared;
+    const auto span = static_cast<std::size_t>(std::abs(y.stride)) * (count - 1) + 1;
+    return count != 0 && overlaps(x, y.stride < 0 ? &y[count - 1] : y.data, span) &&
+           overlaps(x, layout<const T>{y.data, count, 1, y.stride});
+  };
+  return shares(a.b, off_length(a.n)) || shares(a.d, a.n) || shares(a.a, off_length(a.n));
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

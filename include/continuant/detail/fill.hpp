@@ -132,7 +132,9 @@ status fill_block(const table<T>& t, std::size_t row, std::size_t col, const lay
   };
   const std::size_t parts =
       floating_scalar<T> ? thread_count(threads, out.lines, relative_cost<T> * entries) : 1;
-  return in_parallel(parts, 0, out.lines, fill_lines) ? status::overflow : status::ok;
+  const bool overflow =
+      parts == 1 ? fill_lines(0, 0, out.lines) : in_parallel(parts, 0, out.lines, fill_lines);
+  return overflow ? status::overflow : status::ok;
 }
 
 /// Writes the entries (i, j), (i + 1, j + 1), ... of the inverse. Returns `ok` or `overflow`.
