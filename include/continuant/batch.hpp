@@ -81,7 +81,7 @@ inline namespace CONTINUANT_ABI {
 /// Inverts `statuses.size()` matrices of order n, which lie one after another in each flat array:
 /// n - 1, n and n - 1 entries to a matrix, and n * n in `outs`, column-major.
 ///
-/// Each matrix gets the status and the output that `inverse_into` would give it. Returns the first
+/// Each matrix gets its own status, with the guarantees of `inverse_into`. Returns the first
 /// status that is not `ok`; or, with nothing written, `size_mismatch` or `overlap`.
 template <class Outs, floating_scalar T = detail::vector_element_t<Outs>>
 requires std::convertible_to<Outs, std::span<T>>

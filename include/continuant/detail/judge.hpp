@@ -77,7 +77,7 @@ private:
   residue f_{1};
 };
 
-/// Never wrong about a zero: where the error bound cannot tell, it asks `exact_zeros`.
+/// The judge of last resort: where the error bound cannot tell, it asks `exact_zeros`.
 template <class T> class exact_judge {
 public:
   static constexpr bool finds_zeros = true;
