@@ -16,8 +16,6 @@ namespace continuant {
 /// it, and copies share its memory. Its entries have the same bits as the dense inverse.
 template <scalar T> class compact_inverse {
 public:
-  using value_type = T;
-
   /// O(n) time and memory. Throws `error` (singular, ill_conditioned, not_finite, too_large).
   CONTINUANT_ABI_TAG explicit compact_inverse(tridiagonal_view<T> a)
       : generators_(a.size(), [entries = detail::access::raw(a)](detail::table<T>& t) {

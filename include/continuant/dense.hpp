@@ -10,8 +10,6 @@ namespace continuant {
 /// A square column-major matrix that owns its entries. Copies are deep.
 template <scalar T> class dense {
 public:
-  using value_type = T;
-
   /// 0 x 0, as is a matrix that was moved from.
   dense() = default;
 

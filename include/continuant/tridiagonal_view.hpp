@@ -31,8 +31,6 @@ template <class T> class tridiagonal_view {
                 "exact or multiprecision real type");
 
 public:
-  using value_type = T;
-
   /// From three vectors of lengths n - 1, n and n - 1. A temporary container does not compile.
   /// Throws `error` (size_mismatch) for other lengths.
   template <detail::lasting_vector_of<T> Lower, detail::lasting_vector_of<T> Diag,

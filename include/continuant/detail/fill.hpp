@@ -132,6 +132,7 @@ status fill_block(const table<T>& t, std::size_t row, std::size_t col, const lay
   };
   const std::size_t parts =
       floating_scalar<T> ? thread_count(threads, out.lines, relative_cost<T> * entries) : 1;
+  // in_parallel is recursive, so it is not inlined, and a small inverse would notice the call.
   const bool overflow =
       parts == 1 ? fill_lines(0, 0, out.lines) : in_parallel(parts, 0, out.lines, fill_lines);
   return overflow ? status::overflow : status::ok;
