@@ -58,6 +58,15 @@ TEST_CASE("threads share the right-hand sides without changing a bit", "[solve][
   CHECK(same_bits(x[0], x[1]));
 }
 
+TEST_CASE("a dense matrix may be the right-hand sides", "[solve]") {
+  // The inverse is [1 -3; 0 1], so solving against it gives its square.
+  const auto a = ct::constant_tridiagonal(2, 0.0, 1.0, 3.0);
+  const ct::dense<double> b = ct::inverse(a);
+  ct::dense<double> x = b;
+  REQUIRE(ct::solve_into(a, b, x) == ct::status::ok);
+  CHECK(entries(x) == std::vector<double>{1, -6, 0, 1});
+}
+
 TEST_CASE("a transposed system is not conjugated", "[solve]") {
   using T = std::complex<double>;
   const matrix<T> a{{0}, {1, 1}, {T(0, 2)}};
