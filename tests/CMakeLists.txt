@@ -31,8 +31,8 @@ add_library(test_cases OBJECT
   scaled_test.cpp
   solve_test.cpp
   tridiagonal_view_test.cpp
-  detail/reserve_test.cpp
-  detail/tiers_test.cpp)
+  detail/number/reserve_test.cpp
+  detail/minors/tiers_test.cpp)
 target_precompile_headers(test_cases PRIVATE support/families.hpp)
 target_link_libraries(test_cases PRIVATE test_options)
 
@@ -71,7 +71,7 @@ if(NOT CMAKE_CROSSCOMPILING)
   find_package(Eigen3 3.4 QUIET NO_MODULE)
   find_path(CONTINUANT_ARMADILLO_INCLUDE armadillo)
   if(Eigen3_FOUND AND CONTINUANT_ARMADILLO_INCLUDE)
-    add_test_program(adapters ${instances} detail/adapters_test.cpp)
+    add_test_program(adapters ${instances} detail/argument/adapters_test.cpp)
     target_link_libraries(test_adapters PRIVATE Eigen3::Eigen)
     target_include_directories(test_adapters SYSTEM PRIVATE ${CONTINUANT_ARMADILLO_INCLUDE})
     add_test(NAME adapters COMMAND test_adapters)

@@ -1,7 +1,7 @@
 // Many small inverses at once: vector lanes across matrices, threads across the batch.
 #pragma once
 
-#include <continuant/detail/batch_lanes.hpp>
+#include <continuant/detail/inverse/batch_lanes.hpp>
 #include <continuant/inverse.hpp>
 
 #include <algorithm>

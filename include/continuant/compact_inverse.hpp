@@ -1,9 +1,9 @@
 // The inverse in O(n) memory: any entry or block on demand.
 #pragma once
 
-#include <continuant/detail/fill.hpp>
-#include <continuant/detail/generators.hpp>
-#include <continuant/detail/stored_table.hpp>
+#include <continuant/detail/inverse/fill.hpp>
+#include <continuant/detail/inverse/generators.hpp>
+#include <continuant/detail/inverse/stored_table.hpp>
 #include <continuant/matrix_view.hpp>
 #include <continuant/options.hpp>
 #include <continuant/tridiagonal_view.hpp>

@@ -1,8 +1,8 @@
 // The condition number, computed rather than estimated.
 #pragma once
 
-#include <continuant/detail/apply.hpp>
-#include <continuant/detail/generators.hpp>
+#include <continuant/detail/inverse/generators.hpp>
+#include <continuant/detail/solve/running_sums.hpp>
 #include <continuant/tridiagonal_view.hpp>
 
 namespace continuant {

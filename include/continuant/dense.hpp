@@ -1,7 +1,7 @@
 // The matrix that `inverse` returns.
 #pragma once
 
-#include <continuant/detail/buffer.hpp>
+#include <continuant/detail/machine/buffer.hpp>
 #include <continuant/matrix_view.hpp>
 #include <continuant/scalar.hpp>
 

@@ -1,10 +1,10 @@
 // The determinant, and the exact test for singularity.
 #pragma once
 
-#include <continuant/detail/careful_minors.hpp>
-#include <continuant/detail/checks.hpp>
-#include <continuant/detail/dispatch.hpp>
-#include <continuant/detail/rounding.hpp>
+#include <continuant/detail/argument/checks.hpp>
+#include <continuant/detail/machine/dispatch.hpp>
+#include <continuant/detail/minors/careful_minors.hpp>
+#include <continuant/detail/number/rounding.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>
 

@@ -1,8 +1,8 @@
 // Remark 3: the inverse as the entrywise product R o S.
 #pragma once
 
-#include <continuant/detail/factors.hpp>
-#include <continuant/detail/stored_table.hpp>
+#include <continuant/detail/inverse/factors.hpp>
+#include <continuant/detail/inverse/stored_table.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>
 

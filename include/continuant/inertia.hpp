@@ -1,8 +1,8 @@
 // The signs of the eigenvalues of a symmetric or Hermitian matrix, from those of its pivots.
 #pragma once
 
-#include <continuant/detail/careful_minors.hpp>
-#include <continuant/detail/checks.hpp>
+#include <continuant/detail/argument/checks.hpp>
+#include <continuant/detail/minors/careful_minors.hpp>
 #include <continuant/tridiagonal_view.hpp>
 
 namespace continuant {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <continuant/dense.hpp>
-#include <continuant/detail/fill.hpp>
-#include <continuant/detail/generators.hpp>
+#include <continuant/detail/inverse/fill.hpp>
+#include <continuant/detail/inverse/generators.hpp>
 #include <continuant/matrix_view.hpp>
 #include <continuant/options.hpp>
 #include <continuant/tridiagonal_view.hpp>

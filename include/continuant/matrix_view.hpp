@@ -1,7 +1,7 @@
 // A dense matrix in the caller's memory: where the `_into` functions write.
 #pragma once
 
-#include <continuant/detail/adapters.hpp>
+#include <continuant/detail/argument/adapters.hpp>
 #include <continuant/vector_view.hpp>
 
 namespace continuant {

@@ -1,9 +1,9 @@
 // Algorithms 1 and 2: pivots and principal minors.
 #pragma once
 
-#include <continuant/detail/careful_minors.hpp>
-#include <continuant/detail/checks.hpp>
-#include <continuant/detail/rounding.hpp>
+#include <continuant/detail/argument/checks.hpp>
+#include <continuant/detail/minors/careful_minors.hpp>
+#include <continuant/detail/number/rounding.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/dense.hpp>
-#include <continuant/detail/decimal.hpp>
+#include <continuant/detail/number/decimal.hpp>
 #include <continuant/scaled.hpp>
 
 #include <ostream>

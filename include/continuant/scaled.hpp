@@ -1,7 +1,7 @@
 // A number with an exponent of 64 bits, since minors soon leave the range of any T.
 #pragma once
 
-#include <continuant/detail/bits.hpp>
+#include <continuant/detail/machine/bits.hpp>
 #include <continuant/scalar.hpp>
 #include <continuant/status.hpp>
 

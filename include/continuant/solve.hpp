@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/compact_inverse.hpp>
-#include <continuant/detail/apply.hpp>
+#include <continuant/detail/solve/running_sums.hpp>
 
 #include <initializer_list>
 #include <vector>

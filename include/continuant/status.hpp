@@ -1,7 +1,7 @@
 // How a call ends: `status` from the `_into` functions, `error` from everything else.
 #pragma once
 
-#include <continuant/detail/config.hpp>
+#include <continuant/detail/machine/config.hpp>
 
 #include <array>
 #include <concepts>

@@ -1,7 +1,7 @@
 // The input of every function: three diagonals that belong to the caller.
 #pragma once
 
-#include <continuant/detail/diagonals.hpp>
+#include <continuant/detail/argument/diagonals.hpp>
 #include <continuant/scalar.hpp>
 #include <continuant/vector_view.hpp>
 

@@ -1,7 +1,7 @@
 // A read-only sequence of evenly spaced numbers.
 #pragma once
 
-#include <continuant/detail/adapters.hpp>
+#include <continuant/detail/argument/adapters.hpp>
 #include <continuant/status.hpp>
 
 #include <cstddef>

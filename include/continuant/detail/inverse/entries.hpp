@@ -1,0 +1,74 @@
+// An entry of the inverse from two generators: one product, rounded once.
+#pragma once
+
+#include <continuant/detail/inverse/table.hpp>
+#include <continuant/detail/number/rounding.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// The scale of an exponent that is known to be zero.
+struct unscaled {
+  template <class V> CONTINUANT_INLINE const V& operator()(const V& x) const { return x; }
+};
+
+/// Rounds products of generators to T.
+template <class T, class V> struct entry_maker {
+  using N = number<T, V>;
+  using limits = std::numeric_limits<real_t<T>>;
+  /// A product of two mantissas is below 2^slack.
+  static constexpr int slack = 2 * shared_bits + 4;
+
+  double noise;
+  overflow_watch<T, V> watch{};
+
+  CONTINUANT_INLINE parts_t<T, V> operator()(const N& x, const N& y) {
+    return (*this)(x.m, y.m, power_of_two<V>(x.e + y.e));
+  }
+
+  /// The same bits, with the exponents handled once for many entries.
+  template <class M, class Scale>
+  CONTINUANT_INLINE parts_t<T, V> operator()(const M& x, const M& y, const Scale& scale) {
+    parts_t<T, V> entries = rounded_product<T>(x, y, scale, noise);
+    if constexpr (!std::is_same_v<Scale, unscaled> || slack >= limits::max_exponent) {
+      watch(entries);
+    }
+    return entries;
+  }
+
+  /// Whether every product with the exponent e rounds to zero.
+  static constexpr bool vanishes(typename V::real e) {
+    return e < limits::min_exponent - limits::digits - slack;
+  }
+};
+
+/// The two generators whose products fill a triangle: one that moves along a line, and the other.
+struct generator_pair {
+  triangle side;
+  generator moving;
+  generator other;
+};
+
+/// Down a column, the generator of the rows moves. Along a row, that of the columns does.
+constexpr generator_pair pair_for(triangle side, bool along_row) {
+  const bool upper = side == triangle::upper;
+  const generator row = upper ? generator::upper_row : generator::lower_row;
+  const generator col = upper ? generator::upper_col : generator::lower_col;
+  return {side, along_row ? col : row, along_row ? row : col};
+}
+
+/// The moving generator from row i on, as zero in the lanes that lie outside the run `run`.
+template <class V, class T, class Run>
+CONTINUANT_INLINE number<T, V> load_in_run(const table<T>& t, generator_pair pair, std::size_t i,
+                                           const Run& run) {
+  const number<T, V> x = t.template load<V>(pair.moving, i);
+  return t.has_runs ? zero_unless_equal(x, V::load(t.runs(pair.side) + i), run()) : x;
+}
+
+/// An entry in an exact or multiprecision type.
+template <class T>
+T exact_entry(const table<T>& t, generator_pair pair, std::size_t i, std::size_t j) {
+  const bool zero = t.has_runs && t.runs(pair.side)[i] != t.runs(pair.side)[j];
+  return zero ? T(0) : T(t.load(pair.moving, i) * t.load(pair.other, j));
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

@@ -1,0 +1,166 @@
+// Writes a block or a diagonal of the inverse from its generators.
+#pragma once
+
+#include <continuant/detail/inverse/entries.hpp>
+#include <continuant/detail/inverse/region.hpp>
+#include <continuant/detail/machine/dispatch.hpp>
+#include <continuant/detail/machine/threads.hpp>
+#include <continuant/detail/number/store.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// From this size the output has left the cache, and streaming saves reading it before writing.
+inline constexpr std::size_t streaming_bytes = std::size_t{24} << 20U;
+
+/// For a flat table, where an entry is the product of two mantissas and nothing more.
+template <class V, class T>
+CONTINUANT_INLINE void fill_flat(const table<T>& t, const region<T>& r, entry_maker<T, V>& make) {
+  const bool align = r.stream || r.out.length >= 128;
+  const std::array moving{t.plane(r.pair(0).moving), t.plane(r.pair(1).moving)};
+  const std::array other{t.plane(r.pair(0).other), t.plane(r.pair(1).other)};
+  const auto write = [&](std::size_t half, std::size_t line, std::size_t i, T* out,
+                         std::size_t count) CONTINUANT_INLINED {
+    const auto fixed = spread<number<T, V>>(t.load(other[half] + line)).m;
+    const cell_t<T>* const first = moving[half] + i;
+    const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
+      return make(t.template load<V>(first + k).m, fixed, unscaled{});
+    };
+    run_writer<V, T> writer(out, count, r.stream);
+    if (align) {
+      writer.head(entries);
+    }
+    writer.many_packs(count, entries);
+    writer.tail(entries);
+  };
+  r.for_halves(r.first_position, r.end_position(), write);
+}
+
+/// For any table. Within a stretch the exponent is handled once, or the entries are all zero.
+template <class V, class T>
+CONTINUANT_INLINE void fill_scaled(const table<T>& t, const region<T>& r, entry_maker<T, V>& make) {
+  for (std::size_t from = r.first_position; from < r.end_position();) {
+    const stretch_list first_half(t, r.pair(0), from, r.end_position());
+    const stretch_list second_half(t, r.pair(1), from, first_half.reach());
+    const auto write = [&](std::size_t half, std::size_t line, std::size_t i, T* out,
+                           std::size_t count) CONTINUANT_INLINED {
+      const stretch_list& stretches = half == 0 ? first_half : second_half;
+      const generator_pair pair = r.pair(half);
+      const cell_t<T>* const runs = t.runs(pair.side);
+      const cell_t<T>* const first = t.plane(pair.moving) + i;
+      const auto fixed = spread<number<T, V>>(t.load(pair.other, line));
+      const auto any = [&](std::size_t k) CONTINUANT_INLINED {
+        return make(
+            load_in_run<V>(t, pair, i + k, [&]() CONTINUANT_INLINED { return V(runs[line]); }),
+            fixed);
+      };
+      run_writer<V, T> writer(out, count, r.stream);
+      writer.head(any);
+      for (const stretch* s = stretches.begin();; ++s) {
+        const bool more = s != stretches.end() && s->begin < i + count;
+        if (more && s->end <= i) {
+          continue;
+        }
+        // Up to the first pack that starts within the stretch.
+        writer.packs(!more ? count : s->begin > i ? s->begin - i + V::width - 1 : 0, any);
+        if (!more) {
+          break;
+        }
+        const auto e = t.plane(pair.moving)[s->begin] + t.plane(pair.other)[line];
+        if (make.vanishes(e) || (t.has_runs && runs[s->begin] != runs[line])) {
+          writer.packs(s->end - i,
+                       [](std::size_t) CONTINUANT_INLINED { return zero_result<T, V>(); });
+        } else {
+          const power_of_two<V> scale{V(e)};
+          writer.many_packs(s->end - i, [&](std::size_t k) CONTINUANT_INLINED {
+            return make(t.template load<V>(first + k).m, fixed.m, scale);
+          });
+        }
+      }
+      writer.tail(any);
+    };
+    r.for_halves(from, second_half.reach(), write);
+    from = second_half.reach();
+  }
+}
+
+/// Returns whether an entry overflowed.
+template <class T> bool fill_region(const table<T>& generators, const region<T>& block) {
+  if constexpr (floating_scalar<T>) {
+    const auto with = [&](const auto& fill) {
+      return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+        const table<T> t = generators;
+        const region<T> r = block;
+        entry_maker<T, V> make{t.noise};
+        fill(t, r, make);
+        finish_writing<V>(r.stream);
+        return make.watch.alarmed();
+      });
+    };
+    const bool near_overflow =
+        generators.flat ? with([](auto&... all) CONTINUANT_INLINED { fill_flat(all...); })
+                        : with([](auto&... all) CONTINUANT_INLINED { fill_scaled(all...); });
+    for (std::size_t k = 0; near_overflow && k < block.out.lines; ++k) {
+      if (!all_finite(block.out.line(k), block.out.length)) {
+        return true;
+      }
+    }
+  } else {
+    block.for_halves(
+        block.first_position, block.end_position(),
+        [&](std::size_t half, std::size_t line, std::size_t i, T* out, std::size_t count) {
+          for (std::size_t k = 0; k < count; ++k) {
+            out[k] = exact_entry(generators, block.pair(half), i + k, line);
+          }
+        });
+  }
+  return false;
+}
+
+/// Writes the block of the inverse whose corner is (row, col). Returns `ok` or `overflow`.
+template <class T>
+status fill_block(const table<T>& t, std::size_t row, std::size_t col, const layout<T>& out,
+                  unsigned threads) {
+  const std::size_t entries = out.lines * out.length;
+  if (entries == 0) {
+    return status::ok;
+  }
+  const bool stream = entries >= streaming_bytes / sizeof(T) && can_align(out.data);
+  const auto fill_lines = [&](std::size_t, std::size_t first, std::size_t last) {
+    const layout<T> share{out.line(first), last - first, out.length, out.step, out.by_rows};
+    return fill_region(
+        t, region<T>{share, (out.by_rows ? row : col) + first, out.by_rows ? col : row, stream});
+  };
+  const std::size_t parts =
+      floating_scalar<T> ? thread_count(threads, out.lines, relative_cost<T> * entries) : 1;
+  // in_parallel is recursive, so it is not inlined, and a small inverse would notice the call.
+  const bool overflow =
+      parts == 1 ? fill_lines(0, 0, out.lines) : in_parallel(parts, 0, out.lines, fill_lines);
+  return overflow ? status::overflow : status::ok;
+}
+
+/// Writes the entries (i, j), (i + 1, j + 1), ... of the inverse. Returns `ok` or `overflow`.
+template <class T>
+status fill_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, std::size_t count) {
+  const generator_pair pair = pair_for(i <= j ? triangle::upper : triangle::lower, false);
+  if constexpr (floating_scalar<T>) {
+    const bool near_overflow = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+      entry_maker<T, V> make{t.noise};
+      const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
+        const auto run = [&]() CONTINUANT_INLINED { return V::load(t.runs(pair.side) + j + k); };
+        return make(load_in_run<V>(t, pair, i + k, run), t.template load<V>(pair.other, j + k));
+      };
+      run_writer<V, T> writer(out, count, false);
+      writer.packs(count, entries);
+      writer.tail(entries);
+      return make.watch.alarmed();
+    });
+    return near_overflow && !all_finite(out, count) ? status::overflow : status::ok;
+  } else {
+    for (std::size_t k = 0; k < count; ++k) {
+      out[k] = exact_entry(t, pair, i + k, j + k);
+    }
+    return status::ok;
+  }
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

@@ -1,0 +1,128 @@
+// Algorithm 3 of the paper (HINVGTRI), up to the last product of each entry.
+//
+// Counting from zero, with f_i and g_i the minors before and after row i, equation 18 gives
+//
+//     alpha_ij = (f_i g_j / det) * (p_i ... p_{j-1})      for i <= j,
+//
+// which is R o S. With P_i = p_0 ... p_{i-1}, that is (f_i / P_i) * (g_j P_j / det): a factor for
+// the row times one for the column. The lower triangle is the same with q.
+#pragma once
+
+#include <continuant/detail/inverse/factors.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+template <class N> struct row_generators { N upper_row, upper_col, lower_row, lower_col; };
+
+/// Step 3, for one row.
+template <class N>
+CONTINUANT_INLINE row_generators<N> generators_of(const N& f, const N& g, const N& p, const N& q,
+                                                  const N& reciprocal_det) {
+  const auto kept = [](const N& x) CONTINUANT_INLINED {
+    if constexpr (wide_number<N>) {
+      return make_wide(balanced(x.m), x.e);
+    } else {
+      return x;
+    }
+  };
+  const N g_over_det = g * reciprocal_det;
+  return {kept(f / p), kept(g_over_det * p), kept(g_over_det * q), kept(f / q)};
+}
+
+/// Gives successive packs of one generator the same exponent, for as long as they fit.
+template <class N> class exponent_sharer {
+public:
+  CONTINUANT_INLINE N operator()(const N& x) {
+    if constexpr (wide_number<N>) {
+      for (bool retried = false;; retried = true) {
+        N shared{times(x.m, pow2(clamped(x.e - exponent_, -700, 700))), exponent_};
+        if (all_within(if_equal(magnitude(x.m), V(0), V(1), magnitude(shared.m)),
+                       std::integral_constant<int, shared_bits>{})) [[likely]] {
+          return shared;
+        }
+        N alone = normalised(x);
+        if (retried) {
+          return alone;
+        }
+        // A generator tends to keep growing or shrinking, so the new band lies mostly ahead of it.
+        constexpr int lead = shared_bits * 3 / 4;
+        const V reached(alone.e[V::width - 1]);
+        exponent_ = reached + if_less(reached, exponent_, V(-lead), V(lead));
+        moved_ = true;
+      }
+    } else {
+      return x;
+    }
+  }
+
+  [[nodiscard]] CONTINUANT_INLINE bool moved() const { return moved_; }
+
+private:
+  using V = typename std::conditional_t<wide_number<N>, N, number<double>>::pack;
+
+  V exponent_{0};
+  bool moved_ = false;
+};
+
+/// Fills `out` with the generators of the inverse of `a`. Its memory may be null: `too_large`.
+template <class T> status find_generators(const diagonals<T>& a, table<T>& out) {
+  if (out.cells == nullptr) {
+    return status::too_large;
+  }
+  number<T> det;
+  const status code = find_factors(a, out, det);
+  if (code != status::ok) {
+    return code;
+  }
+  dispatch<cell_t<T>>([&]<class V>() CONTINUANT_INLINED {
+    using N = number<T, V>;
+    const table<T> t = out;
+    const N reciprocal_det = constant<N>(1) / spread<N>(det);
+    // The rows past the end get generators of zero.
+    const N zero = constant<N>(0);
+    const auto store_row = [&](std::size_t i, const row_generators<N>& row) CONTINUANT_INLINED {
+      t.store(generator::upper_row, i, row.upper_row);
+      t.store(generator::upper_col, i, row.upper_col);
+      t.store(generator::lower_row, i, row.lower_row);
+      t.store(generator::lower_col, i, row.lower_col);
+    };
+    store_row(t.n, {zero, zero, constant<N>(1), constant<N>(1)});
+    std::array<exponent_sharer<N>, 4> share;
+    std::size_t i = 0;
+    for (; i < t.n; i += V::width) {
+      const auto row = generators_of(
+          t.template load<V>(factor::f, i), t.template load<V>(factor::g, i),
+          t.template load<V>(factor::p, i), t.template load<V>(factor::q, i), reciprocal_det);
+      store_row(i, {share[0](row.upper_row), share[1](row.upper_col), share[2](row.lower_row),
+                    share[3](row.lower_col)});
+    }
+    for (; i < t.n + t.padding; i += V::width) {
+      store_row(i, {zero, zero, zero, zero});
+    }
+    out.flat = !(t.has_runs || share[0].moved() || share[1].moved() || share[2].moved() ||
+                 share[3].moved());
+  });
+  return status::ok;
+}
+
+/// A table for the length of one call, on the stack if the matrix is small.
+template <class T> class local_table {
+public:
+  /// Its rows are aligned like the entries of `like`, so that loads line up with stores to there.
+  /// The cells are a multiple of the padding, so the `|` adds room for that and cannot overflow.
+  explicit local_table(std::size_t n, const T* like = nullptr)
+      : memory_(table<T>::cells_for(n) | (table<T>::padding - 1)), table_(memory_.data(), n) {
+    if (table_.cells != nullptr && n > small_order) {
+      table_.cells += reinterpret_cast<std::uintptr_t>(like) / sizeof(T) % table<T>::padding;
+    }
+  }
+
+  table<T>& get() { return table_; }
+
+private:
+  scratch<cell_t<T>, floating_scalar<T> ? table<T>::cells_for(small_order) + table<T>::padding : 1>
+      memory_;
+  table<T> table_;
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

@@ -1,0 +1,94 @@
+// Four working numbers for each row of a matrix, laid out for vector loads.
+#pragma once
+
+#include <continuant/detail/machine/buffer.hpp>
+#include <continuant/detail/number/extended.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// What a table holds first: for row i, the minors of the rows before and after it, and the
+/// products of the p and of the q before it.
+enum class factor : std::size_t { f, g, p, q };
+
+/// What it holds in their place afterwards. Entry (i, j) of the inverse is upper_row[i] *
+/// upper_col[j] for i <= j, and lower_row[i] * lower_col[j] for i > j.
+enum class generator : std::size_t { upper_row, upper_col, lower_row, lower_col };
+
+enum class triangle : std::size_t { upper, lower };
+
+/// Neighbouring generators share an exponent while their mantissas stay within 2^±shared_bits.
+inline constexpr int shared_bits = 256;
+
+/// The type of a table's memory.
+template <class T> using cell_t = std::conditional_t<floating_scalar<T>, word_t<T>, T>;
+
+/// Each word of each number has an array of its own, a plane. The table owns no memory.
+///
+/// A zero in an off-diagonal ends a run of rows, and entries between two runs are zero. Two more
+/// planes number the runs; they are written only if there is such a zero.
+template <class T> struct table {
+  using cell = cell_t<T>;
+  static constexpr std::size_t words = !floating_scalar<T> ? 1 : is_complex<T> ? 5 : 3;
+  /// The widest pack. A load may start at any row, so this many rows follow the last.
+  static constexpr std::size_t padding = floating_scalar<T> ? 8 : 1;
+
+  /// An odd number of cache lines, so that the planes do not compete for one set of the cache.
+  static constexpr std::size_t plane_size(std::size_t order) {
+    return floating_scalar<T> ? ((order + 2 * padding - 1) / padding | 1U) * padding : order + 1;
+  }
+  static constexpr std::size_t cells_for(std::size_t order) {
+    return order > largest_allocation ? SIZE_MAX
+                                      : saturated_product(4 * words + 2, plane_size(order));
+  }
+
+  table(cell* memory, std::size_t order) : cells(memory), n(order), stride(plane_size(order)) {}
+
+  cell* cells;
+  std::size_t n;
+  std::size_t stride;
+  bool has_runs = false;
+  /// Whether every generator has the exponent 0, and there is one run.
+  bool flat = false;
+  double noise = 0;
+
+  template <class Field> [[nodiscard]] CONTINUANT_INLINE cell* plane(Field field) const {
+    return cells + static_cast<std::size_t>(field) * words * stride;
+  }
+  [[nodiscard]] CONTINUANT_INLINE cell* runs(triangle side) const {
+    return cells + (4 * words + static_cast<std::size_t>(side)) * stride;
+  }
+
+  /// Rows i, i + 1, ... in the lanes of V.
+  template <class V = lane<word_t<T>>, class Field>
+  [[nodiscard]] CONTINUANT_INLINE number<T, V> load(Field field, std::size_t i) const {
+    return load<V>(plane(field) + i);
+  }
+
+  /// The same from a pointer into a field's first plane.
+  template <class V = lane<word_t<T>>>
+  [[nodiscard]] CONTINUANT_INLINE number<T, V> load(const cell* first) const {
+    if constexpr (floating_scalar<T>) {
+      number<T, V> x;
+      for_words([&](std::size_t k, V& word)
+                    CONTINUANT_INLINED { word = V::load(first + k * stride); },
+                x);
+      return x;
+    } else {
+      return *first;
+    }
+  }
+
+  template <class Field, class N>
+  CONTINUANT_INLINE void store(Field field, std::size_t i, const N& x) const {
+    cell* const first = plane(field) + i;
+    if constexpr (floating_scalar<T>) {
+      for_words([&](std::size_t k, const auto& word)
+                    CONTINUANT_INLINED { word.store(first + k * stride); },
+                x);
+    } else {
+      *first = x;
+    }
+  }
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

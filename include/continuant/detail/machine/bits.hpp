@@ -1,0 +1,82 @@
+// Classifies floating-point numbers by their bits, since -ffast-math folds std::isfinite to true.
+#pragma once
+
+#include <continuant/detail/machine/config.hpp>
+#include <continuant/scalar.hpp>
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+template <class R> inline constexpr int exponent_bias = std::numeric_limits<R>::max_exponent - 1;
+
+/// Hides the origin of `x`, so that the optimiser can neither fuse nor reorder the operation that
+/// made it. Contraction and -ffast-math would otherwise destroy error-free sums and products.
+template <class R> CONTINUANT_INLINE R pinned(R x) {
+#if defined(__GNUC__) && defined(__x86_64__)
+  if constexpr (std::numeric_limits<R>::digits == 64) {
+    __asm__("" : "+t"(x));
+  } else {
+    __asm__("" : "+x"(x));
+  }
+#elif defined(__GNUC__) && defined(__aarch64__)
+  __asm__("" : "+w"(x));
+#elif defined(__GNUC__)
+  __asm__("" : "+m"(x));
+#else
+  const volatile R stored = x;
+  x = stored;
+#endif
+  return x;
+}
+
+/// The exponent field of `x`: 0 for zero and subnormals, 2 * bias + 1 for NaN and infinity.
+template <std::floating_point R> CONTINUANT_INLINE int exponent_field(R x) {
+  constexpr int digits = std::numeric_limits<R>::digits;
+  static_assert(digits == 24 || digits == 53 || digits == 64 || digits == 113,
+                "continuant: long double is not an IEEE format on this target; use double");
+  // The sign and the exponent lie in the most significant 16 bits of every format.
+  constexpr std::size_t bytes = digits == 64 ? 10 : sizeof(R);
+  constexpr std::size_t offset = std::endian::native == std::endian::little ? bytes - 2 : 0;
+  constexpr int field_width = std::bit_width(static_cast<unsigned>(exponent_bias<R>)) + 1;
+  std::uint16_t top = 0;
+  std::memcpy(&top, reinterpret_cast<const unsigned char*>(&x) + offset, sizeof top);
+  return (top & 0x7fff) >> (15 - field_width);
+}
+
+template <scalar T> CONTINUANT_INLINE bool is_finite(const T& x) {
+  if constexpr (is_complex<T>) {
+    return is_finite(x.real()) && is_finite(x.imag());
+  } else if constexpr (floating_scalar<T>) {
+    return exponent_field(pinned(x)) <= 2 * exponent_bias<T>;
+  } else if constexpr (std::numeric_limits<T>::has_infinity) {
+    return -std::numeric_limits<T>::infinity() < x && x < std::numeric_limits<T>::infinity();
+  } else {
+    return true;
+  }
+}
+
+template <scalar T> bool all_finite(const T* first, std::size_t count, std::ptrdiff_t stride = 1) {
+  bool finite = true;
+  for (std::size_t i = 0; i < count; ++i) {
+    finite &= is_finite(first[static_cast<std::ptrdiff_t>(i) * stride]);
+  }
+  return finite;
+}
+
+/// 2^k at compile time.
+template <class R> constexpr R two_to(int k) {
+  R power = 1;
+  R square = k < 0 ? R(0.5) : R(2);
+  for (int rest = k < 0 ? -k : k; rest > 0; rest /= 2) {
+    power *= rest % 2 == 1 ? square : R(1);
+    square *= rest > 1 ? square : R(1);
+  }
+  return power;
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

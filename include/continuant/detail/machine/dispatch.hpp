@@ -1,0 +1,84 @@
+// Chooses the widest instruction set at run time, and runs a kernel compiled for it.
+#pragma once
+
+#include <continuant/detail/machine/lane.hpp>
+#include <continuant/detail/machine/packs.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+enum class path { portable, neon, avx2, avx512 };
+
+inline bool cpu_supports(path p) {
+#if CONTINUANT_X86
+  __builtin_cpu_init();
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") &&
+                      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+  return p == path::portable || (p == path::avx2 && avx2) || (p == path::avx512 && avx512);
+#else
+  return p == path::portable || (p == path::neon && CONTINUANT_NEON == 1);
+#endif
+}
+
+/// The result of the CPU check. Only tests and benchmarks assign to it.
+inline path& active_path() {
+  static path active = [] {
+    for (const path p : {path::avx512, path::avx2, path::neon}) {
+      if (cpu_supports(p)) {
+        return p;
+      }
+    }
+    return path::portable;
+  }();
+  return active;
+}
+
+#if CONTINUANT_X86
+template <class Kernel>
+CONTINUANT_AVX512 __attribute__((flatten)) auto run_avx512(const Kernel& kernel) {
+  return kernel.template operator()<avx512_pack>();
+}
+
+template <class V, class Kernel>
+CONTINUANT_AVX2 __attribute__((flatten)) auto run_avx2(const Kernel& kernel) {
+  return kernel.template operator()<V>();
+}
+#elif CONTINUANT_NEON
+template <class Kernel> __attribute__((flatten)) auto run_neon(const Kernel& kernel) {
+  return kernel.template operator()<neon_pack>();
+}
+#endif
+
+/// Calls `kernel<V>()` with the widest pack V of the real type R. An exact type ignores V.
+template <class R, class Kernel> auto dispatch(const Kernel& kernel) {
+  if constexpr (std::is_same_v<R, double>) {
+#if CONTINUANT_X86
+    const path active = active_path();
+    if (active == path::avx512) {
+      return run_avx512(kernel);
+    }
+    if (active == path::avx2) {
+      return run_avx2<avx2_pack>(kernel);
+    }
+#elif CONTINUANT_NEON
+    if (active_path() == path::neon) {
+      return run_neon(kernel);
+    }
+#endif
+  }
+  return kernel.template operator()<lane<std::conditional_t<std::floating_point<R>, R, double>>>();
+}
+
+/// Returns `kernel<V>()` for a pack V of two lanes, or false if there is no such pack.
+template <class R, class Kernel> bool dispatch_pair([[maybe_unused]] const Kernel& kernel) {
+  if constexpr (std::is_same_v<R, double>) {
+#if CONTINUANT_X86
+    return active_path() != path::portable && run_avx2<avx_pair>(kernel);
+#elif CONTINUANT_NEON
+    return active_path() != path::portable && run_neon(kernel);
+#endif
+  }
+  return false;
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

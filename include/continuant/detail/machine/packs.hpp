@@ -1,0 +1,206 @@
+// Vector registers of doubles, with the interface of `lane`.
+#pragma once
+
+#include <continuant/detail/machine/config.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+
+#if CONTINUANT_X86
+#include <immintrin.h>
+#elif CONTINUANT_NEON
+#include <arm_neon.h>
+#endif
+
+#if defined(__clang__)
+#define CONTINUANT_SHUFFLE(a, b, indices) __builtin_shufflevector(a, b, indices...)
+#else
+#define CONTINUANT_SHUFFLE(a, b, indices) __builtin_shuffle(a, b, bits{indices...})
+#endif
+
+// What all packs share. It is a macro because a target attribute cannot be a template argument.
+// The copy constructor is written out so that packs pass in memory: functions with different
+// targets disagree on how to pass them in registers.
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define CONTINUANT_PACK(pack, lanes, TARGET, REGISTER)                                             \
+  using real = double;                                                                             \
+  static constexpr std::size_t width = lanes;                                                      \
+  using vector = double __attribute__((vector_size(8 * lanes)));                                   \
+  using bits = std::uint64_t __attribute__((vector_size(8 * lanes)));                              \
+  using floats = float __attribute__((vector_size(4 * lanes)));                                    \
+  using in = const pack&;                                                                          \
+  vector v;                                                                                        \
+  pack() = default;                                                                                \
+  CONTINUANT_INLINE pack(in other) : v(other.v) {}                                                 \
+  pack& operator=(in) = default;                                                                   \
+  TARGET explicit pack(const vector& x) : v(x) {}                                                  \
+  TARGET explicit pack(double x) : v(x - vector{}) {}                                              \
+  template <class... X> TARGET static pack from(X... x) { return pack(vector{x...}); }             \
+  TARGET static pack pin(vector x) {                                                               \
+    __asm__("" : REGISTER(x));                                                                     \
+    return pack(x);                                                                                \
+  }                                                                                                \
+  TARGET static pack load(const double* p) {                                                       \
+    vector x;                                                                                      \
+    std::memcpy(&x, p, sizeof x);                                                                  \
+    return pack(x);                                                                                \
+  }                                                                                                \
+  TARGET double operator[](std::size_t i) const { return v[i]; }                                   \
+  TARGET floats narrowed() const { return __builtin_convertvector(v, floats); }                    \
+  TARGET void store(double* p) const {                                                             \
+    using unaligned [[gnu::aligned(8)]] = vector;                                                  \
+    *reinterpret_cast<unaligned*>(p) = v;                                                          \
+  }                                                                                                \
+  TARGET void store(float* p) const {                                                              \
+    using unaligned [[gnu::aligned(4)]] = floats;                                                  \
+    *reinterpret_cast<unaligned*>(p) = narrowed();                                                 \
+  }                                                                                                \
+  template <std::uint64_t... I> TARGET static pack shuffle(in a, in b) {                           \
+    return pack(CONTINUANT_SHUFFLE(a.v, b.v, I));                                                  \
+  }                                                                                                \
+  TARGET friend pack opaque(in a) { return pin(a.v); }                                             \
+  TARGET friend pack operator+(in a, in b) { return pin(a.v + b.v); }                              \
+  TARGET friend pack operator-(in a, in b) { return pin(a.v - b.v); }                              \
+  TARGET friend pack operator*(in a, in b) { return pin(a.v * b.v); }                              \
+  TARGET friend pack operator/(in a, in b) { return pin(a.v / b.v); }                              \
+  TARGET friend pack operator-(in a) { return pack(-a.v); }                                        \
+  TARGET friend pack abs(in a) { return pack(vector(bits(a.v) & (~0ULL >> 1U))); }                 \
+  TARGET friend pack if_less(in a, in b, in yes, in no) { return pack(a.v < b.v ? yes.v : no.v); } \
+  TARGET friend pack if_equal(in a, in b, in yes, in no) {                                         \
+    return pack(a.v == b.v ? yes.v : no.v);                                                        \
+  }                                                                                                \
+  TARGET friend pack fused_small(in a, in b, in c) { return fused(a, b, c); }                      \
+  /* Beside 2^52, the low bits of a double hold a whole number. */                                 \
+  TARGET friend pack exponent_of(in a) {                                                           \
+    return pin(vector(bits(abs(a).v) >> 52U | 0x433ULL << 52U)) - pack(0x1p52 + 1023);             \
+  }                                                                                                \
+  TARGET friend pack pow2(in k) { return pack(vector(bits((k + pack(0x1p52 + 1023)).v) << 52U)); } \
+  template <int Bits> TARGET friend bool all_within(in a, std::integral_constant<int, Bits>) {     \
+    constexpr std::uint64_t lowest = std::uint64_t{1023 - Bits} << 52U;                            \
+    constexpr std::uint64_t beyond = std::uint64_t{2048 - 2 * Bits} << 52U;                        \
+    return none_set(bits(a.v) - lowest, bits{} + beyond);                                          \
+  }                                                                                                \
+  TARGET friend pack unit_scale(in a) {                                                            \
+    return pack(vector((0x7feULL << 52U) - (bits(a.v) & 0x7ffULL << 52U)));                        \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+// Beyond `lane`, a pack that fills memory has `store_first`, which writes `count` < width lanes,
+// and `stream`, which writes aligned memory past the cache.
+// NOLINTBEGIN(portability-simd-intrinsics, modernize-use-equals-default)
+#if CONTINUANT_X86
+
+#define CONTINUANT_AVX2 __attribute__((target("avx2,fma")))
+#define CONTINUANT_AVX512 __attribute__((target("avx2,fma,avx512f,avx512dq,avx512vl")))
+
+struct avx_pair {
+  CONTINUANT_PACK(avx_pair, 2, CONTINUANT_AVX2, "+v")
+  CONTINUANT_AVX2 friend avx_pair fused(in a, in b, in c) {
+    return pin(_mm_fmadd_pd(a.v, b.v, c.v));
+  }
+  CONTINUANT_AVX2 friend avx_pair sqrt(in a) { return pin(_mm_sqrt_pd(a.v)); }
+  CONTINUANT_AVX2 friend avx_pair lesser(in a, in b) { return avx_pair(_mm_min_pd(a.v, b.v)); }
+  CONTINUANT_AVX2 friend avx_pair greater(in a, in b) { return avx_pair(_mm_max_pd(a.v, b.v)); }
+  CONTINUANT_AVX2 friend bool all_less(in a, in b) {
+    return _mm_movemask_pd(_mm_cmplt_pd(a.v, b.v)) == 0x3;
+  }
+  CONTINUANT_AVX2 static bool none_set(bits x, bits mask) {
+    return _mm_testz_si128(__m128i(x), __m128i(mask)) != 0;
+  }
+};
+
+struct avx2_pack {
+  CONTINUANT_PACK(avx2_pack, 4, CONTINUANT_AVX2, "+v")
+  CONTINUANT_AVX2 friend avx2_pack fused(in a, in b, in c) {
+    return pin(_mm256_fmadd_pd(a.v, b.v, c.v));
+  }
+  CONTINUANT_AVX2 friend avx2_pack sqrt(in a) { return pin(_mm256_sqrt_pd(a.v)); }
+  CONTINUANT_AVX2 friend avx2_pack lesser(in a, in b) { return avx2_pack(_mm256_min_pd(a.v, b.v)); }
+  CONTINUANT_AVX2 friend avx2_pack greater(in a, in b) {
+    return avx2_pack(_mm256_max_pd(a.v, b.v));
+  }
+  CONTINUANT_AVX2 friend bool all_less(in a, in b) {
+    return _mm256_movemask_pd(_mm256_cmp_pd(a.v, b.v, _CMP_LT_OQ)) == 0xf;
+  }
+  CONTINUANT_AVX2 static bool none_set(bits x, bits mask) {
+    return _mm256_testz_si256(__m256i(x), __m256i(mask)) != 0;
+  }
+  // Plain stores: the masked ones take dozens of cycles on AMD processors before Zen 4.
+  template <class Out> CONTINUANT_AVX2 void store_first(Out* p, std::size_t count) const {
+    p[0] = static_cast<Out>(v[0]);
+    if (count > 1) {
+      p[1] = static_cast<Out>(v[1]);
+    }
+    if (count > 2) {
+      p[2] = static_cast<Out>(v[2]);
+    }
+  }
+  CONTINUANT_AVX2 void stream(double* p) const { _mm256_stream_pd(p, v); }
+  CONTINUANT_AVX2 void stream(float* p) const { _mm_stream_ps(p, narrowed()); }
+  static void finish_streaming() { _mm_sfence(); }
+};
+
+// The masked forms stand in for the plain ones, which draw false warnings from GCC 12.
+struct avx512_pack {
+  CONTINUANT_PACK(avx512_pack, 8, CONTINUANT_AVX512, "+v")
+  CONTINUANT_AVX512 friend avx512_pack fused(in a, in b, in c) {
+    return pin(_mm512_fmadd_pd(a.v, b.v, c.v));
+  }
+  CONTINUANT_AVX512 friend avx512_pack sqrt(in a) { return pin(_mm512_maskz_sqrt_pd(0xff, a.v)); }
+  CONTINUANT_AVX512 friend avx512_pack lesser(in a, in b) {
+    return avx512_pack(_mm512_maskz_min_pd(0xff, a.v, b.v));
+  }
+  CONTINUANT_AVX512 friend avx512_pack greater(in a, in b) {
+    return avx512_pack(_mm512_maskz_max_pd(0xff, a.v, b.v));
+  }
+  CONTINUANT_AVX512 friend bool all_less(in a, in b) {
+    return _mm512_cmplt_pd_mask(a.v, b.v) == 0xff;
+  }
+  CONTINUANT_AVX512 static bool none_set(bits x, bits mask) {
+    return _mm512_test_epi64_mask(__m512i(x), __m512i(mask)) == 0;
+  }
+  [[nodiscard]] CONTINUANT_AVX512 avx512_pack scaled_by(in k) const {
+    return pin(_mm512_maskz_scalef_pd(0xff, v, k.v));
+  }
+  CONTINUANT_AVX512 void store_first(double* p, std::size_t count) const {
+    _mm512_mask_storeu_pd(p, static_cast<__mmask8>((1U << count) - 1), v);
+  }
+  CONTINUANT_AVX512 void store_first(float* p, std::size_t count) const {
+    _mm256_mask_storeu_ps(p, static_cast<__mmask8>((1U << count) - 1), narrowed());
+  }
+  CONTINUANT_AVX512 void stream(double* p) const { _mm512_stream_pd(p, v); }
+  CONTINUANT_AVX512 void stream(float* p) const { _mm256_stream_ps(p, narrowed()); }
+  static void finish_streaming() { _mm_sfence(); }
+};
+
+#elif CONTINUANT_NEON
+
+struct neon_pack {
+  CONTINUANT_PACK(neon_pack, 2, inline, "+w")
+  friend neon_pack fused(in a, in b, in c) { return pin(vfmaq_f64(c.v, a.v, b.v)); }
+  friend neon_pack sqrt(in a) { return pin(vsqrtq_f64(a.v)); }
+  friend neon_pack lesser(in a, in b) { return neon_pack(vminq_f64(a.v, b.v)); }
+  friend neon_pack greater(in a, in b) { return neon_pack(vmaxq_f64(a.v, b.v)); }
+  friend bool all_less(in a, in b) {
+    return vminvq_u32(vreinterpretq_u32_u64(vcltq_f64(a.v, b.v))) != 0;
+  }
+  static bool none_set(bits x, bits mask) { return ((x[0] | x[1]) & mask[0]) == 0; }
+  template <class Out> void store_first(Out* p, std::size_t /*count*/) const {
+    *p = static_cast<Out>(v[0]);
+  }
+  // ARM cores detect a run of whole cache lines by themselves.
+  template <class Out> void stream(Out* p) const { store(p); }
+  static void finish_streaming() {}
+};
+
+#endif
+// NOLINTEND(portability-simd-intrinsics, modernize-use-equals-default)
+
+} // namespace continuant::detail::inline CONTINUANT_ABI
+
+#undef CONTINUANT_PACK
+#undef CONTINUANT_SHUFFLE

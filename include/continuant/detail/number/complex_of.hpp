@@ -1,0 +1,77 @@
+// Complex numbers over any of the real number types. Errors are relative to the modulus.
+#pragma once
+
+#include <continuant/detail/number/double_word.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+template <class X> struct complex_of {
+  X re;
+  X im;
+};
+
+template <class X>
+concept complex_words = requires(X x) {
+  x.re;
+};
+
+template <class X> CONTINUANT_INLINE complex_of<X> make_complex(const X& re, const X& im) {
+  return {re, im};
+}
+
+template <std::size_t First = 0, class Visit, complex_words X, class... Others>
+CONTINUANT_INLINE void for_words(const Visit& visit, X& x, Others&... others) {
+  for_words<First>(visit, x.re, others.re...);
+  for_words<First + decltype(x.re)::words>(visit, x.im, others.im...);
+}
+
+template <class X> CONTINUANT_INLINE complex_of<X> balanced(const complex_of<X>& x) {
+  return {balanced(x.re), balanced(x.im)};
+}
+
+template <class X> CONTINUANT_INLINE complex_of<X> operator-(const complex_of<X>& x) {
+  return {-x.re, -x.im};
+}
+
+template <class A, class B>
+CONTINUANT_INLINE auto loose_sum(const complex_of<A>& a, const complex_of<B>& b) {
+  return make_complex(loose_sum(a.re, b.re), loose_sum(a.im, b.im));
+}
+
+template <class A, class B>
+CONTINUANT_INLINE auto operator-(const complex_of<A>& a, const complex_of<B>& b) {
+  return make_complex(a.re - b.re, a.im - b.im);
+}
+
+template <class A, class B>
+CONTINUANT_INLINE auto operator*(const complex_of<A>& a, const complex_of<B>& b) {
+  return make_complex(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re);
+}
+
+template <class X> CONTINUANT_INLINE auto squared_modulus(const complex_of<X>& x) {
+  return x.re * x.re + x.im * x.im;
+}
+
+/// The textbook formula is safe here, since `wide` keeps the mantissas near 1.
+template <class X>
+CONTINUANT_INLINE complex_of<X> operator/(const complex_of<X>& a, const complex_of<X>& b) {
+  const complex_of<X> top = a * complex_of<X>{b.re, -b.im};
+  const X bottom = squared_modulus(b);
+  return {top.re / bottom, top.im / bottom};
+}
+
+template <class X> CONTINUANT_INLINE auto magnitude(const complex_of<X>& x) {
+  return greater(magnitude(x.re), magnitude(x.im));
+}
+
+/// True moduli: the error bound multiplies these ratios, so a cheaper norm would compound.
+template <class A, class B>
+CONTINUANT_INLINE auto size_ratio(const complex_of<A>& a, const complex_of<B>& b) {
+  return sqrt((a.re.hi * a.re.hi + a.im.hi * a.im.hi) / (b.re.hi * b.re.hi + b.im.hi * b.im.hi));
+}
+
+template <class X> CONTINUANT_INLINE auto modulus(const complex_of<X>& x) {
+  return square_root(squared_modulus(x));
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

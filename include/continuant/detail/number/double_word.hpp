@@ -1,0 +1,129 @@
+// Real numbers held as the sum of two floating-point words, which doubles the precision.
+//
+// With u the unit roundoff of a word, a product or quotient has a relative error of a few u^2, and
+// a sum has that error relative to its larger term. Sums and products commute, bit for bit.
+#pragma once
+
+#include <continuant/detail/machine/lane.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// An input value. The type records that the low word is zero, which saves operations.
+template <class V> struct single_word {
+  using pack = V;
+  static constexpr std::size_t words = 1;
+  V hi;
+};
+
+template <class V> struct double_word {
+  using pack = V;
+  static constexpr std::size_t words = 2;
+  V hi;
+  V lo;
+};
+
+template <class X>
+concept real_words = requires(X x) {
+  x.hi;
+};
+
+/// Calls `visit(index, x's word, others' words...)` for each word, counting from `First`.
+template <std::size_t First = 0, class Visit, real_words X, class... Others>
+CONTINUANT_INLINE void for_words(const Visit& visit, X& x, Others&... others) {
+  visit(First, x.hi, others.hi...);
+  if constexpr (X::words == 2) {
+    visit(First + 1, x.lo, others.lo...);
+  }
+}
+
+/// The same value with the low word below half an ulp of the high one.
+template <class V> CONTINUANT_INLINE double_word<V> balanced(const double_word<V>& x) {
+  const V hi = x.hi + x.lo;
+  return {hi, x.lo - (hi - x.hi)};
+}
+
+template <real_words A> CONTINUANT_INLINE A operator-(const A& a) {
+  A negated;
+  for_words([](std::size_t, auto& to, const auto& from) CONTINUANT_INLINED { to = -from; }, negated,
+            a);
+  return negated;
+}
+
+/// Not balanced, so the high word is known after one addition.
+template <real_words A, real_words B> CONTINUANT_INLINE auto loose_sum(const A& a, const B& b) {
+  using V = typename A::pack;
+  const V sum = a.hi + b.hi;
+  const V b_part = sum - a.hi;
+  V rest = (a.hi - (sum - b_part)) + (b.hi - b_part);
+  if constexpr (A::words == 2 && B::words == 2) {
+    rest = rest + (a.lo + b.lo);
+  } else if constexpr (A::words == 2) {
+    rest = rest + a.lo;
+  } else if constexpr (B::words == 2) {
+    rest = rest + b.lo;
+  }
+  return double_word<V>{sum, rest};
+}
+
+template <real_words A, real_words B> CONTINUANT_INLINE auto operator+(const A& a, const B& b) {
+  return balanced(loose_sum(a, b));
+}
+
+template <real_words A, real_words B> CONTINUANT_INLINE auto operator-(const A& a, const B& b) {
+  return a + -b;
+}
+
+/// What the low words add to a.hi * b.hi.
+template <class V>
+CONTINUANT_INLINE V cross_terms(const double_word<V>& a, const double_word<V>& b) {
+  return a.hi * b.lo + a.lo * b.hi;
+}
+
+/// Not balanced: a chain of products must call `balanced` at each step.
+template <real_words A, real_words B> CONTINUANT_INLINE auto operator*(const A& a, const B& b) {
+  using V = typename A::pack;
+  const V product = a.hi * b.hi;
+  V rest = fused(a.hi, b.hi, -product);
+  if constexpr (A::words == 2 && B::words == 2) {
+    rest = rest + cross_terms(a, b);
+  } else if constexpr (A::words == 2) {
+    rest = rest + a.lo * b.hi;
+  } else if constexpr (B::words == 2) {
+    rest = rest + a.hi * b.lo;
+  }
+  return double_word<V>{product, rest};
+}
+
+/// Not balanced. The two divisions are independent, so only one adds to a recurrence's latency.
+template <class V>
+CONTINUANT_INLINE double_word<V> operator/(const double_word<V>& a, const double_word<V>& b) {
+  const V quotient = a.hi / b.hi;
+  const V reciprocal = V(1) / b.hi;
+  const V remainder = fused(-quotient, b.hi, a.hi) + (a.lo - quotient * b.lo);
+  return {quotient, remainder * reciprocal};
+}
+
+template <class V> CONTINUANT_INLINE double_word<V> square_root(const double_word<V>& x) {
+  const V root = sqrt(x.hi);
+  const V slope = if_equal(root, V(0), V(1), root + root);
+  return {root, (fused(-root, root, x.hi) + x.lo) / slope};
+}
+
+/// The size that sets the exponent.
+template <real_words X> CONTINUANT_INLINE auto magnitude(const X& x) { return abs(x.hi); }
+
+/// |a| / |b| to the precision of one word.
+template <real_words A, real_words B> CONTINUANT_INLINE auto size_ratio(const A& a, const B& b) {
+  return abs(a.hi / b.hi);
+}
+
+template <real_words X> CONTINUANT_INLINE auto modulus(const X& x) {
+  using V = typename X::pack;
+  if constexpr (X::words == 2) {
+    return double_word<V>{abs(x.hi), if_less(x.hi, V(0), -x.lo, x.lo)};
+  } else {
+    return double_word<V>{abs(x.hi), V(0)};
+  }
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

@@ -1,0 +1,109 @@
+// Writes packs of results to the caller's memory, at any alignment and length.
+#pragma once
+
+#include <continuant/detail/machine/buffer.hpp>
+#include <continuant/detail/number/extended.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+template <class T, class V> CONTINUANT_INLINE parts_t<T, V> zero_result() {
+  if constexpr (is_complex<T>) {
+    return {V(0), V(0)};
+  } else {
+    return V(0);
+  }
+}
+
+/// Writes the first `count` lanes, where 0 < count <= width. Only aligned memory can be streamed.
+template <std::floating_point R, class V>
+CONTINUANT_INLINE void put(R* out, const V& x, std::size_t count, bool stream = false) {
+  if constexpr (V::width > 1) {
+    if (count < V::width) {
+      return x.store_first(out, count);
+    }
+    if (stream) {
+      return x.stream(out);
+    }
+  }
+  x.store(out);
+}
+
+template <class R, class V>
+CONTINUANT_INLINE void put(std::complex<R>* out, const complex_of<V>& x, std::size_t count,
+                           bool stream = false) {
+  constexpr std::size_t width = V::width;
+  const V low = shuffled(x.re, x.im, [](std::size_t i) { return i / 2 + i % 2 * width; });
+  const V high =
+      shuffled(x.re, x.im, [](std::size_t i) { return (i + width) / 2 + (i + width) % 2 * width; });
+  R* const parts = reinterpret_cast<R*>(out);
+  put(parts, low, 2 * count < width ? 2 * count : width, stream);
+  if (2 * count > width) {
+    put(parts + width, high, 2 * count - width, stream);
+  }
+}
+
+/// Whether packs of T can be aligned within an array that starts at `p`.
+template <class T> CONTINUANT_INLINE bool can_align(const T* p) {
+  return reinterpret_cast<std::uintptr_t>(p) % sizeof(T) == 0;
+}
+
+/// Writes `count` adjacent entries a pack at a time. `results(k)` gives those from k on.
+template <class V, class T> class run_writer {
+public:
+  CONTINUANT_INLINE run_writer(T* out, std::size_t count, bool stream)
+      : out_(out), count_(count), stream_(stream) {}
+
+  /// The entries before the first aligned pack, so that no later store spans two cache lines.
+  template <class Results> CONTINUANT_INLINE void head(const Results& results) {
+    if constexpr (V::width > 1) {
+      const std::size_t before =
+          (0 - reinterpret_cast<std::uintptr_t>(out_) / sizeof(T)) % V::width;
+      if (before != 0) {
+        done_ = before < count_ ? before : count_;
+        put(out_, results(0), done_);
+      }
+    }
+  }
+
+  /// The whole packs that end at or before `limit`.
+  template <class Results> CONTINUANT_INLINE void packs(std::size_t limit, const Results& results) {
+    for (const std::size_t stop = limit < count_ ? limit : count_; done_ + V::width <= stop;
+         done_ += V::width) {
+      put(out_ + done_, results(done_), V::width, stream_);
+    }
+  }
+
+  /// The same for a hot loop, which is compiled once with streaming and once without.
+  template <class Results>
+  CONTINUANT_INLINE void many_packs(std::size_t limit, const Results& results) {
+    if (V::width > 1 && stream_) [[unlikely]] { // NOLINT(bugprone-branch-clone)
+      packs(limit, results);
+    } else {
+      packs(limit, results);
+    }
+  }
+
+  /// What is left after the last whole pack.
+  template <class Results> CONTINUANT_INLINE void tail(const Results& results) {
+    if (V::width > 1 && done_ < count_) {
+      put(out_ + done_, results(done_), (count_ - done_) % V::width);
+    }
+  }
+
+private:
+  T* out_;
+  std::size_t count_;
+  bool stream_;
+  std::size_t done_ = 0;
+};
+
+/// Orders streaming stores before whatever the caller does next.
+template <class V> CONTINUANT_INLINE void finish_writing([[maybe_unused]] bool stream) {
+  if constexpr (V::width > 1) {
+    if (stream) {
+      V::finish_streaming();
+    }
+  }
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI
