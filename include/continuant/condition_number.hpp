@@ -52,7 +52,7 @@ CONTINUANT_INLINE real_t<T> product_of_norms(const diagonals<T>& a, const table<
   apply_inverse<V>(t, memory, size_of, ones, [&](std::size_t i, const N& sums) CONTINUANT_INLINED {
     norm_a =
         larger(norm_a, sizes(a.b, i - 1, a.n - 1) + sizes(a.d, i, a.n) + sizes(a.a, i, a.n - 1));
-    norm_x = larger(norm_x, in_matrix(i, tidy(sums)));
+    norm_x = larger(norm_x, in_matrix(i, normalised(sums)));
   });
   const N product = largest_lane(norm_a) * largest_lane(norm_x);
   return to_scalar<real_t<T>>(rounded<real_t<T>>(product), 0);

@@ -18,7 +18,7 @@ template <floating_scalar T> bool quick_determinant(const diagonals<T>& a, numbe
   using Lane = lane<word_t<T>>;
   struct state {
     N minor = constant<N>(1);
-    doubt<Lane> bound;
+    running_error_bound<Lane> bound;
   };
   const std::size_t half = (a.n + 1) / 2;
   // For each direction, the orders half, half - 1 and half - 2.
@@ -31,10 +31,10 @@ template <floating_scalar T> bool quick_determinant(const diagonals<T>& a, numbe
         for (std::size_t i = 0; i < 2; ++i) {
           last[i][half - order] = {
               lane_of<N>(f, i),
-              {Lane(judge.bound.pivot[i]), Lane((judge.bound.minor + spoilage(f))[i])}};
+              {Lane(judge.bound.pivot[i]), Lane((judge.bound.minor + range_penalty(f))[i])}};
         }
       }
-      return judge.hopeful();
+      return judge.within_limit();
     };
     run_recurrence(rows_both_ways<Pair>(a, half), judge, keep);
     return judge.trusts(judge.bound.minor[0] + judge.bound.minor[1]);
@@ -47,12 +47,13 @@ template <floating_scalar T> bool quick_determinant(const diagonals<T>& a, numbe
   const state& f = last[0][0];
   const state& g = last[1][a.n % 2];
   const N t = shifted_rows<N, T>{a.n, a, T(0)}.ab(half - 1) *
-              tidy(last[0][1].minor * last[1][a.n % 2 + 1].minor);
-  det = tidy(f.minor * g.minor) - t;
+              normalised(last[0][1].minor * last[1][a.n % 2 + 1].minor);
+  det = normalised(f.minor * g.minor) - t;
   if (is_zero(det)) {
     return false;
   }
-  const doubt<Lane> both{f.bound.pivot + g.bound.pivot + Lane(2), f.bound.minor + g.bound.minor};
+  const running_error_bound<Lane> both{f.bound.pivot + g.bound.pivot + Lane(2),
+                                       f.bound.minor + g.bound.minor};
   return quick_judge<T, Lane>::trusts(static_cast<double>(both.after(size_ratio(t, det)).minor.v));
 }
 

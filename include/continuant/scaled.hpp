@@ -14,9 +14,9 @@ namespace detail::inline CONTINUANT_ABI {
 /// libc++ 14 has std::numbers::ln2_v to the precision of double only.
 inline constexpr long double ln_2 = 0.693147180559945309417232121458176568L;
 
-template <floating_scalar T> T shifted(const T& x, std::int64_t exponent) {
+template <floating_scalar T> T times_two_to(const T& x, std::int64_t exponent) {
   if constexpr (is_complex<T>) {
-    return {shifted(x.real(), exponent), shifted(x.imag(), exponent)};
+    return {times_two_to(x.real(), exponent), times_two_to(x.imag(), exponent)};
   } else {
     constexpr int beyond = 1 << 20; // beyond every format's range, and within int's
     const auto k = exponent < -beyond ? -beyond : exponent > beyond ? beyond : exponent;
@@ -64,7 +64,7 @@ public:
   /// Rounded to T: a subnormal or zero if too small, a signed infinity if too large.
   [[nodiscard]] CONTINUANT_ABI_TAG T value() const {
     if constexpr (floating_scalar<T>) {
-      return detail::shifted(mantissa_, exponent_);
+      return detail::times_two_to(mantissa_, exponent_);
     } else {
       return mantissa_;
     }
@@ -129,7 +129,7 @@ private:
       const auto im = std::fabs(std::imag(mantissa_));
       int shift = 0;
       const bool zero = std::frexp(re < im ? im : re, &shift) == 0;
-      mantissa_ = zero ? T(0) : detail::shifted(mantissa_, -shift);
+      mantissa_ = zero ? T(0) : detail::times_two_to(mantissa_, -shift);
       exponent_ = zero ? 0 : exponent_ + shift;
     }
   }

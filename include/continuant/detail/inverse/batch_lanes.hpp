@@ -94,7 +94,7 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
 
   // minors[0][k] and minors[1][k] are the leading and the trailing minor of order k.
   std::array<std::array<N, batch_order + 1>, 2> minors;
-  V worst = spoilage(p[n - 1].value) + spoilage(q[n - 1].value);
+  V worst = range_penalty(p[n - 1].value) + range_penalty(q[n - 1].value);
   for (std::size_t side = 0; side < 2; ++side) {
     quick_judge<T, V> judge;
     minors[side][0] = constant<N>(1);
@@ -103,7 +103,7 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
                      minors[side][k] = f;
                      return true;
                    });
-    worst = worst + judge.bound.minor + spoilage(minors[side][n]);
+    worst = worst + judge.bound.minor + range_penalty(minors[side][n]);
   }
 
   std::array<row_generators<N>, batch_order> row;

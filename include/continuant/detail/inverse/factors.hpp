@@ -59,12 +59,12 @@ CONTINUANT_INLINE bool quick_factors(const diagonals<T> a, table<T>& out, number
     t.store(factor::g, t.n - 1 - k, lane_of<N>(minors, 1));
     t.store(factor::p, k, lane_of<N>(products.value, 0));
     t.store(factor::q, k, lane_of<N>(products.value, 1));
-    return judge.hopeful();
+    return judge.within_limit();
   };
   run_recurrence(rows_both_ways<Pair>(a, t.n), judge, keep);
   det = lane_of<N>(last, 0);
   out.has_runs = products.zeros[0] + products.zeros[1] != 0;
-  const Pair total = judge.bound.minor + spoilage(last) + spoilage(products.value);
+  const Pair total = judge.bound.minor + range_penalty(last) + range_penalty(products.value);
   return judge.trusts(total[0]) && judge.trusts(total[1]);
 }
 

@@ -19,8 +19,8 @@ template <class N>
 CONTINUANT_INLINE row_generators<N> generators_of(const N& f, const N& g, const N& p, const N& q,
                                                   const N& reciprocal_det) {
   const auto kept = [](const N& x) CONTINUANT_INLINED {
-    if constexpr (wide_number<N>) {
-      return make_wide(balanced(x.m), x.e);
+    if constexpr (extended_number<N>) {
+      return make_extended(renormalised(x.m), x.e);
     } else {
       return x;
     }
@@ -33,14 +33,14 @@ CONTINUANT_INLINE row_generators<N> generators_of(const N& f, const N& g, const 
 template <class N> class exponent_sharer {
 public:
   CONTINUANT_INLINE N operator()(const N& x) {
-    if constexpr (wide_number<N>) {
+    if constexpr (extended_number<N>) {
       for (bool retried = false;; retried = true) {
         N shared{times(x.m, pow2(clamped(x.e - exponent_, -700, 700))), exponent_};
         if (all_within(if_equal(magnitude(x.m), V(0), V(1), magnitude(shared.m)),
                        std::integral_constant<int, shared_bits>{})) [[likely]] {
           return shared;
         }
-        N alone = normalised(x);
+        N alone = rescaled(x);
         if (retried) {
           return alone;
         }
@@ -58,7 +58,7 @@ public:
   [[nodiscard]] CONTINUANT_INLINE bool moved() const { return moved_; }
 
 private:
-  using V = typename std::conditional_t<wide_number<N>, N, number<double>>::pack;
+  using V = typename std::conditional_t<extended_number<N>, N, number<double>>::pack;
 
   V exponent_{0};
   bool moved_ = false;

@@ -47,7 +47,7 @@ minors_outcome attempt_minors(const diagonals<T>& a, const T& shift, int spare_b
   exact_judge<T> judge(a, shift, spare_bits);
   minors_outcome outcome;
   run_recurrence(shifted_rows<N, T>{a.n, a, shift}, judge, [&](std::size_t order, const N& f) {
-    if (wide_number<N> && !judge.trusted()) {
+    if (extended_number<N> && !judge.trusted()) {
       return false;
     }
     const number<T> minor = judge.measured(f);

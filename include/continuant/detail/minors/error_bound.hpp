@@ -11,11 +11,11 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 /// A pivot d - t inherits the relative error of t, which is that of the last pivot plus a product
 /// and a quotient, magnified by |t| / |d - t|. A minor is a product of pivots, so it carries their
 /// sum. The three-term step is the same subtraction times f_{k-1}, and obeys the same bound.
-template <class V> struct doubt {
+template <class V> struct running_error_bound {
   V pivot{0};
   V minor{0};
 
-  [[nodiscard]] CONTINUANT_INLINE doubt after(const V& cancellation) const {
+  [[nodiscard]] CONTINUANT_INLINE running_error_bound after(const V& cancellation) const {
     const V next = cancellation * (pivot + V(2)) + V(1);
     return {next, minor + next};
   }
@@ -41,7 +41,7 @@ template <class T, class V> struct quick_judge {
   static constexpr bool finds_zeros = false;
   static constexpr double limit = two_to<double>(working_bits<T> - last_digit_bits<T>);
 
-  doubt<V> bound;
+  running_error_bound<V> bound;
 
   template <class N> CONTINUANT_INLINE bool settle(std::size_t /*order*/, const N& x, const N& t) {
     bound = bound.after(size_ratio(t, x));
@@ -49,9 +49,11 @@ template <class T, class V> struct quick_judge {
   }
 
   /// Only a cue to stop early: under -ffast-math a NaN may pass.
-  [[nodiscard]] CONTINUANT_INLINE bool hopeful() const { return all_less(bound.minor, V(limit)); }
+  [[nodiscard]] CONTINUANT_INLINE bool within_limit() const {
+    return all_less(bound.minor, V(limit));
+  }
 
-  /// `total` is a bound on a minor, plus the `spoilage` of each chain.
+  /// `total` is a bound on a minor, plus the `range_penalty` of each chain.
   [[nodiscard]] CONTINUANT_INLINE static bool trusts(double total) {
     return is_finite(total) && total < limit;
   }
@@ -88,7 +90,7 @@ public:
 
   template <class N> bool settle(std::size_t order, N& x, const N& t) {
     const number<T> value = measured(x);
-    if constexpr (!wide_number<N>) {
+    if constexpr (!extended_number<N>) {
       // Short entries, such as whole numbers, may cancel without end and lose nothing.
       if (is_exact(x)) {
         return is_zero(value);
@@ -96,7 +98,8 @@ public:
     }
     const number<T> term = measured(t);
     if (!is_zero(value) && trusted()) {
-      const doubt<V> next = bound_.after(is_zero(term) ? V(0) : size_ratio(term, value));
+      const running_error_bound<V> next =
+          bound_.after(is_zero(term) ? V(0) : size_ratio(term, value));
       if (is_finite(next.minor.v) && next.minor.v < limit_) {
         bound_ = next;
         return false;
@@ -109,7 +112,7 @@ public:
       return true;
     }
     bound_.minor = V(limit_);
-    if constexpr (!wide_number<N>) {
+    if constexpr (!extended_number<N>) {
       // A minor that is not zero must not look it. This value lies within its error.
       if (is_zero(value)) {
         x = x - t * to_big(T(1), -big_float::precision); // subtracted, to keep x marked inexact
@@ -122,7 +125,7 @@ public:
   [[nodiscard]] bool trusted() const { return bound_.minor.v < limit_; }
 
   template <class N> static number<T> measured(const N& x) {
-    if constexpr (wide_number<N>) {
+    if constexpr (extended_number<N>) {
       return x;
     } else {
       return from_big<T>(x);
@@ -134,7 +137,7 @@ private:
 
   exact_zeros<T> zeros_;
   word_t<T> limit_;
-  doubt<V> bound_;
+  running_error_bound<V> bound_;
 };
 
 /// For exact and multiprecision types, zero is what their own arithmetic says.

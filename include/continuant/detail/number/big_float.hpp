@@ -70,7 +70,7 @@ public:
     for (std::int64_t k = top() - 1; k >= top() - count; --k) {
       m = times(m, V(base)) + single_word<V>{V(static_cast<R>(limb(k)))};
     }
-    return tidy(make_wide(negative_ ? -m : m, V(static_cast<R>(32 * (top() - count)))));
+    return normalised(make_extended(negative_ ? -m : m, V(static_cast<R>(32 * (top() - count)))));
   }
 
   friend bool is_zero(const big_float& x) { return x.size_ == 0; }

@@ -25,8 +25,8 @@ CONTINUANT_INLINE void for_words(const Visit& visit, X& x, Others&... others) {
   for_words<First + decltype(x.re)::words>(visit, x.im, others.im...);
 }
 
-template <class X> CONTINUANT_INLINE complex_of<X> balanced(const complex_of<X>& x) {
-  return {balanced(x.re), balanced(x.im)};
+template <class X> CONTINUANT_INLINE complex_of<X> renormalised(const complex_of<X>& x) {
+  return {renormalised(x.re), renormalised(x.im)};
 }
 
 template <class X> CONTINUANT_INLINE complex_of<X> operator-(const complex_of<X>& x) {
@@ -52,7 +52,7 @@ template <class X> CONTINUANT_INLINE auto squared_modulus(const complex_of<X>& x
   return x.re * x.re + x.im * x.im;
 }
 
-/// The textbook formula is safe here, since `wide` keeps the mantissas near 1.
+/// The textbook formula is safe here, since `extended` keeps the mantissas near 1.
 template <class X>
 CONTINUANT_INLINE complex_of<X> operator/(const complex_of<X>& a, const complex_of<X>& b) {
   const complex_of<X> top = a * complex_of<X>{b.re, -b.im};

@@ -37,7 +37,7 @@ CONTINUANT_INLINE void for_words(const Visit& visit, X& x, Others&... others) {
 }
 
 /// The same value with the low word below half an ulp of the high one.
-template <class V> CONTINUANT_INLINE double_word<V> balanced(const double_word<V>& x) {
+template <class V> CONTINUANT_INLINE double_word<V> renormalised(const double_word<V>& x) {
   const V hi = x.hi + x.lo;
   return {hi, x.lo - (hi - x.hi)};
 }
@@ -49,7 +49,7 @@ template <real_words A> CONTINUANT_INLINE A operator-(const A& a) {
   return negated;
 }
 
-/// Not balanced, so the high word is known after one addition.
+/// Not renormalised, so the high word is known after one addition.
 template <real_words A, real_words B> CONTINUANT_INLINE auto loose_sum(const A& a, const B& b) {
   using V = typename A::pack;
   const V sum = a.hi + b.hi;
@@ -66,7 +66,7 @@ template <real_words A, real_words B> CONTINUANT_INLINE auto loose_sum(const A& 
 }
 
 template <real_words A, real_words B> CONTINUANT_INLINE auto operator+(const A& a, const B& b) {
-  return balanced(loose_sum(a, b));
+  return renormalised(loose_sum(a, b));
 }
 
 template <real_words A, real_words B> CONTINUANT_INLINE auto operator-(const A& a, const B& b) {
@@ -79,7 +79,7 @@ CONTINUANT_INLINE V cross_terms(const double_word<V>& a, const double_word<V>& b
   return a.hi * b.lo + a.lo * b.hi;
 }
 
-/// Not balanced: a chain of products must call `balanced` at each step.
+/// Not renormalised: a chain of products must call `renormalised` at each step.
 template <real_words A, real_words B> CONTINUANT_INLINE auto operator*(const A& a, const B& b) {
   using V = typename A::pack;
   const V product = a.hi * b.hi;
@@ -94,7 +94,7 @@ template <real_words A, real_words B> CONTINUANT_INLINE auto operator*(const A& 
   return double_word<V>{product, rest};
 }
 
-/// Not balanced. The two divisions are independent, so only one adds to a recurrence's latency.
+/// Not renormalised. The two divisions are independent, so only one adds to a recurrence's latency.
 template <class V>
 CONTINUANT_INLINE double_word<V> operator/(const double_word<V>& a, const double_word<V>& b) {
   const V quotient = a.hi / b.hi;

@@ -8,8 +8,8 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 /// m * 2^e. The exponent is a whole number in a floating-point lane, so one pack type serves both.
 ///
 /// Sums need mantissas near 1, and bring theirs back to [1, 2). Products and quotients let it
-/// drift, until `tidy` does the same. No operation branches.
-template <class M, class V> struct wide {
+/// drift, until `normalised` does the same. No operation branches.
+template <class M, class V> struct extended {
   using mantissa = M;
   using pack = V;
   M m;
@@ -17,7 +17,7 @@ template <class M, class V> struct wide {
 };
 
 template <class X>
-concept wide_number = requires(X x) {
+concept extended_number = requires(X x) {
   x.m;
   x.e;
 };
@@ -38,17 +38,17 @@ template <class T, class X> using parts_t = std::conditional_t<is_complex<T>, co
 
 template <class T, class V> struct working_number { using type = T; };
 template <floating_scalar T, class V> struct working_number<T, V> {
-  using type = wide<parts_t<T, double_word<V>>, V>;
+  using type = extended<parts_t<T, double_word<V>>, V>;
 };
 
 /// The number that T is computed in, one to each lane of V. Exact types compute in themselves.
 template <class T, class V = lane<word_t<T>>> using number = typename working_number<T, V>::type;
 
-template <class M, class V> CONTINUANT_INLINE wide<M, V> make_wide(const M& m, const V& e) {
+template <class M, class V> CONTINUANT_INLINE extended<M, V> make_extended(const M& m, const V& e) {
   return {m, e};
 }
 
-template <class Visit, wide_number X, class... Others>
+template <class Visit, extended_number X, class... Others>
 CONTINUANT_INLINE void for_words(const Visit& visit, X& x, Others&... others) {
   visit(std::size_t{0}, x.e, others.e...);
   for_words<1>(visit, x.m, others.m...);
@@ -69,17 +69,17 @@ template <class M, class V> CONTINUANT_INLINE M times(const M& m, const V& scale
 }
 
 template <class M, class V>
-CONTINUANT_INLINE wide<M, V> rescaled(const M& m, const V& e, const V& size) {
+CONTINUANT_INLINE extended<M, V> rescaled(const M& m, const V& e, const V& size) {
   return {times(m, unit_scale(size)),
           if_equal(size, V(0), V(zero_exponent), e + exponent_of(size))};
 }
 
-template <class M, class V> CONTINUANT_INLINE wide<M, V> normalised(const wide<M, V>& x) {
+template <class M, class V> CONTINUANT_INLINE extended<M, V> rescaled(const extended<M, V>& x) {
   return rescaled(x.m, x.e, magnitude(x.m));
 }
 
-template <class M, class V> CONTINUANT_INLINE wide<M, V> tidy(const wide<M, V>& x) {
-  return normalised(make_wide(balanced(x.m), x.e));
+template <class M, class V> CONTINUANT_INLINE extended<M, V> normalised(const extended<M, V>& x) {
+  return rescaled(make_extended(renormalised(x.m), x.e));
 }
 
 /// The inputs `value(0)`, `value(1)`, ... of type T, one to a lane, with no exponent.
@@ -94,7 +94,7 @@ template <class T, class V, class Value> CONTINUANT_INLINE auto plain_entries(co
   return m;
 }
 
-/// The same as wide numbers.
+/// The same with an extended exponent.
 template <class T, class V, class Value> CONTINUANT_INLINE auto lift(const Value& value) {
   if constexpr (floating_scalar<T>) {
     // The top binade has no normal reciprocal, so it is scaled like the one below.
@@ -108,7 +108,7 @@ template <class T, class V, class Value> CONTINUANT_INLINE auto lift(const Value
 
 /// 0 or 1 as a number of type N.
 template <class N> CONTINUANT_INLINE N constant(int value) {
-  if constexpr (wide_number<N>) {
+  if constexpr (extended_number<N>) {
     return {constant<typename N::mantissa>(value),
             typename N::pack(value == 0 ? zero_exponent : 0)};
   } else if constexpr (complex_words<N>) {
@@ -123,55 +123,56 @@ template <class N> CONTINUANT_INLINE N constant(int value) {
   }
 }
 
-template <class M, class V> CONTINUANT_INLINE wide<M, V> operator-(const wide<M, V>& x) {
+template <class M, class V> CONTINUANT_INLINE extended<M, V> operator-(const extended<M, V>& x) {
   return {-x.m, x.e};
 }
 
 /// The mantissa of `x` for an exponent e >= x.e. What would fall below the normal range is zero.
-template <class M, class V> CONTINUANT_INLINE M aligned(const wide<M, V>& x, const V& e) {
+template <class M, class V> CONTINUANT_INLINE M aligned(const extended<M, V>& x, const V& e) {
   return times(x.m, pow2(greater(x.e - e, V(-exponent_bias<typename V::real>))));
 }
 
-/// The sum before `tidy`. A few in a row lose nothing, and take a third of the time.
+/// The sum before `normalised`. A few in a row lose nothing, and take a third of the time.
 template <class A, class B, class V>
-CONTINUANT_INLINE auto loose_sum(const wide<A, V>& a, const wide<B, V>& b) {
+CONTINUANT_INLINE auto loose_sum(const extended<A, V>& a, const extended<B, V>& b) {
   const V e = greater(a.e, b.e);
-  return make_wide(loose_sum(aligned(a, e), aligned(b, e)), e);
+  return make_extended(loose_sum(aligned(a, e), aligned(b, e)), e);
 }
 
 template <class A, class B, class V>
-CONTINUANT_INLINE auto operator+(const wide<A, V>& a, const wide<B, V>& b) {
-  return tidy(loose_sum(a, b));
+CONTINUANT_INLINE auto operator+(const extended<A, V>& a, const extended<B, V>& b) {
+  return normalised(loose_sum(a, b));
 }
 
 template <class A, class B, class V>
-CONTINUANT_INLINE auto operator-(const wide<A, V>& a, const wide<B, V>& b) {
+CONTINUANT_INLINE auto operator-(const extended<A, V>& a, const extended<B, V>& b) {
   return a + -b;
 }
 
 template <class A, class B, class V>
-CONTINUANT_INLINE auto operator*(const wide<A, V>& a, const wide<B, V>& b) {
-  return make_wide(a.m * b.m, a.e + b.e);
+CONTINUANT_INLINE auto operator*(const extended<A, V>& a, const extended<B, V>& b) {
+  return make_extended(a.m * b.m, a.e + b.e);
 }
 
 template <class M, class V>
-CONTINUANT_INLINE wide<M, V> operator/(const wide<M, V>& a, const wide<M, V>& b) {
+CONTINUANT_INLINE extended<M, V> operator/(const extended<M, V>& a, const extended<M, V>& b) {
   return {a.m / b.m, a.e - b.e};
 }
 
 /// |a| / |b|, saturating far from 1 so that it is never subnormal.
 template <class A, class B, class V>
-CONTINUANT_INLINE V size_ratio(const wide<A, V>& a, const wide<B, V>& b) {
+CONTINUANT_INLINE V size_ratio(const extended<A, V>& a, const extended<B, V>& b) {
   return size_ratio(a.m, b.m) * pow2(clamped(a.e - b.e, -500, 1000));
 }
 
-template <class M, class V> CONTINUANT_INLINE auto modulus(const wide<M, V>& x) {
-  return make_wide(modulus(x.m), x.e);
+template <class M, class V> CONTINUANT_INLINE auto modulus(const extended<M, V>& x) {
+  return make_extended(modulus(x.m), x.e);
 }
 
 /// `x` in the lanes where a == b, and in the others a value that every sum and rounding ignores.
 template <class M, class V>
-CONTINUANT_INLINE wide<M, V> zero_unless_equal(const wide<M, V>& x, const V& a, const V& b) {
+CONTINUANT_INLINE extended<M, V> zero_unless_equal(const extended<M, V>& x, const V& a,
+                                                   const V& b) {
   return {x.m, if_equal(a, b, x.e, V(zero_exponent))};
 }
 
@@ -183,7 +184,7 @@ template <class N, class X> CONTINUANT_INLINE N lane_of(const X& x, std::size_t 
 
 /// A number over a single lane, copied to every lane of N.
 template <class N, class X> CONTINUANT_INLINE N spread(const X& x) {
-  if constexpr (wide_number<N>) {
+  if constexpr (extended_number<N>) {
     return lane_of<N>(x, 0);
   } else {
     return x;
@@ -192,7 +193,7 @@ template <class N, class X> CONTINUANT_INLINE N spread(const X& x) {
 
 /// For numbers over a single lane, and for exact types.
 template <class X> CONTINUANT_INLINE bool is_zero(const X& x) {
-  if constexpr (wide_number<X>) {
+  if constexpr (extended_number<X>) {
     return magnitude(x.m).v == 0;
   } else {
     return x == X(0);
@@ -201,7 +202,7 @@ template <class X> CONTINUANT_INLINE bool is_zero(const X& x) {
 
 /// Whether the real part is below zero.
 template <class X> bool is_negative(const X& x) {
-  if constexpr (!wide_number<X>) {
+  if constexpr (!extended_number<X>) {
     return x < X(0);
   } else if constexpr (complex_words<decltype(x.m)>) {
     return x.m.re.hi.v < 0;

@@ -1,7 +1,8 @@
 // The fast way to multiply a chain of factors: rescale only when the product leaves a band.
 //
 // The factors are plain double words with no exponent of their own, which is safe while they are of
-// moderate size. A chain that meets any other factor, zero and NaN included, is marked as spoilt.
+// moderate size. A chain that meets any other factor, zero and NaN included, is marked as out of
+// range.
 #pragma once
 
 #include <continuant/detail/number/extended.hpp>
@@ -11,33 +12,35 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 /// The mantissa of a chain stays within 2^±band_bits.
 inline constexpr int band_bits = 64;
 
-/// Added to the exponent of a spoilt chain.
-inline constexpr double spoilt_mark = 0x1p60;
+/// Added to the exponent of a chain that went out of range.
+inline constexpr double out_of_range_mark = 0x1p60;
 
-template <class M, class V> CONTINUANT_INLINE bool in_band(const wide<M, V>& x) {
+template <class M, class V> CONTINUANT_INLINE bool in_band(const extended<M, V>& x) {
   return all_within(magnitude(x.m), std::integral_constant<int, band_bits>{});
 }
 
-template <class M, class V> CONTINUANT_INLINE wide<M, V> back_in_band(const wide<M, V>& x) {
+template <class M, class V> CONTINUANT_INLINE extended<M, V> back_in_band(const extended<M, V>& x) {
   // Factors are then within 2^±(reach + band_bits). The recurrence multiplies two of them, or three
   // in a complex quotient, and the low word of that must not underflow.
   constexpr double reach = complex_words<M> ? 224 : 384;
   const V size = magnitude(x.m);
   const V shift = exponent_of(size);
-  return {times(x.m, unit_scale(size)), x.e + if_less(abs(shift), V(reach), shift, V(spoilt_mark))};
+  return {times(x.m, unit_scale(size)),
+          x.e + if_less(abs(shift), V(reach), shift, V(out_of_range_mark))};
 }
 
 template <class Plain, class M, class V>
-CONTINUANT_INLINE wide<M, V> unchecked_product(const Plain& factor, const wide<M, V>& chain) {
-  return {balanced(factor * chain.m), chain.e};
+CONTINUANT_INLINE extended<M, V> unchecked_product(const Plain& factor,
+                                                   const extended<M, V>& chain) {
+  return {renormalised(factor * chain.m), chain.e};
 }
 
 /// factor * chain, ready for the next factor.
 template <class Factor, class N> CONTINUANT_INLINE N chained(const Factor& factor, const N& chain) {
-  if constexpr (!wide_number<N>) {
+  if constexpr (!extended_number<N>) {
     return factor * chain;
-  } else if constexpr (wide_number<Factor>) {
-    return tidy(factor * chain);
+  } else if constexpr (extended_number<Factor>) {
+    return normalised(factor * chain);
   } else {
     N product = unchecked_product(factor, chain);
     if (in_band(product)) [[likely]] {
@@ -47,9 +50,10 @@ template <class Factor, class N> CONTINUANT_INLINE N chained(const Factor& facto
   }
 }
 
-/// 0 in the lanes where the chain is sound, and more than any limit on doubt in the others.
-template <class M, class V> CONTINUANT_INLINE V spoilage(const wide<M, V>& chain) {
-  return if_less(chain.e, V(spoilt_mark / 2), V(0), V(0x1p200));
+/// 0 in the lanes where the chain is sound, and more than any limit on the error bound in the
+/// others.
+template <class M, class V> CONTINUANT_INLINE V range_penalty(const extended<M, V>& chain) {
+  return if_less(chain.e, V(out_of_range_mark / 2), V(0), V(0x1p200));
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -98,11 +98,11 @@ CONTINUANT_INLINE auto rounded(const M& m, const Scale& scale, double noise) {
   return y;
 }
 
-template <class T, class M, class V> CONTINUANT_INLINE auto rounded(const wide<M, V>& x) {
+template <class T, class M, class V> CONTINUANT_INLINE auto rounded(const extended<M, V>& x) {
   return rounded<T>(x.m, power_of_two<V>(x.e), 0);
 }
 
-/// The same for a product of two balanced mantissas: the inner loop of the dense inverse.
+/// The same for a product of two renormalised mantissas: the inner loop of the dense inverse.
 /// Swapping the factors does not change a bit, so both layouts agree.
 template <class T, class M, class Scale>
 CONTINUANT_INLINE auto rounded_product(const M& x, const M& y, const Scale& scale, double noise) {
@@ -148,7 +148,7 @@ template <class T, class X> CONTINUANT_INLINE T to_scalar(const X& x, std::size_
 
 template <class T> scaled<T> to_scaled(const number<T>& x, double noise) {
   if constexpr (floating_scalar<T>) {
-    const number<T> y = tidy(x);
+    const number<T> y = normalised(x);
     return {to_scalar<T>(one_word(y.m, noise), 0),
             static_cast<std::int64_t>(static_cast<double>(y.e.v))};
   } else {

@@ -17,9 +17,10 @@ template <int Offset, class V> CONTINUANT_INLINE V slid(const V& x) {
   });
 }
 
-template <int Offset, class M, class V> CONTINUANT_INLINE wide<M, V> slid(const wide<M, V>& x) {
-  return map_words<wide<M, V>>([](const V& word) CONTINUANT_INLINED { return slid<Offset>(word); },
-                               x);
+template <int Offset, class M, class V>
+CONTINUANT_INLINE extended<M, V> slid(const extended<M, V>& x) {
+  return map_words<extended<M, V>>(
+      [](const V& word) CONTINUANT_INLINED { return slid<Offset>(word); }, x);
 }
 
 /// Partial sums across lanes and across calls, towards higher rows (`Direction` 1) or lower ones
@@ -31,7 +32,7 @@ public:
   CONTINUANT_INLINE N operator()(const N& terms, const V& runs) {
     constexpr int across = -Direction * static_cast<int>(V::width);
     N sums = loose_sum(within_pack<1>(terms, runs), zero_unless_equal(carry_, carry_run_, runs));
-    carry_ = tidy(slid<across>(sums));
+    carry_ = normalised(slid<across>(sums));
     carry_run_ = slid<across>(runs);
     return sums;
   }
@@ -60,16 +61,15 @@ template <class T> constexpr std::size_t apply_cells(std::size_t n) {
   return table<T>::words * table<T>::plane_size(n);
 }
 
-/// Calls `take(i, x)` with the rows of X b from i on, not yet tidy, for the last pack first.
+/// Calls `take(i, x)` with the rows of X b from i on, not yet normalised, for the last pack first.
 ///
 /// `rhs(i)` gives the rows of b from i on, with zeros past the end. It has been called for the last
 /// time for those rows when `take` gets them. `view` maps each generator before it is used.
 template <class V, class T, class View, class Rhs, class Take>
 CONTINUANT_INLINE void apply_inverse(const table<T> t, cell_t<T>* memory, const View& view,
                                      const Rhs& rhs, const Take& take) {
-  const auto load = [&](generator field, std::size_t i) CONTINUANT_INLINED {
-    return view(normalised(t.template load<V>(field, i)));
-  };
+  const auto load = [&](generator field, std::size_t i)
+                        CONTINUANT_INLINED { return view(rescaled(t.template load<V>(field, i))); };
   const auto runs = [&](triangle side, std::size_t i) CONTINUANT_INLINED {
     return t.has_runs ? V::load(t.runs(side) + i) : V(0);
   };
