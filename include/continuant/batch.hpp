@@ -1,81 +1,13 @@
 // Many small inverses at once: vector lanes across matrices, threads across the batch.
 #pragma once
 
-#include <continuant/detail/inverse/batch_lanes.hpp>
+#include <continuant/detail/inverse/batch.hpp>
 #include <continuant/inverse.hpp>
 
 #include <algorithm>
 #include <span>
 
 namespace continuant {
-namespace detail::inline CONTINUANT_ABI {
-
-template <class T>
-void invert_range(const batch<T>& all, status* statuses, std::size_t first, std::size_t last) {
-  const auto alone = [&](std::size_t k) {
-    const diagonals<T> a = all.matrix(k);
-    statuses[k] = inverse_into(tridiagonal_view<T>(a.n, a.b.data, a.d.data, a.a.data),
-                               column_major(all.out(k), a.n, a.n));
-  };
-  // The lanes leave any status but `ok` on the matrices that need the careful path.
-  std::size_t end_of_lanes = first;
-  if constexpr (!is_complex<T>) {
-    end_of_lanes = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-      std::size_t k = first;
-      if constexpr (V::width > 1) {
-        for (; all.n <= batch_order && k + V::width <= last; k += V::width) {
-          invert_lanes<V>(all, k, statuses);
-        }
-      }
-      return k;
-    });
-  }
-  for (std::size_t k = first; k < last; ++k) {
-    if (k >= end_of_lanes || statuses[k] != status::ok) {
-      alone(k);
-    }
-  }
-}
-
-template <class T>
-status invert_batch(std::size_t n, std::span<const T> lowers, std::span<const T> diags,
-                    std::span<const T> uppers, std::span<T> outs, std::span<status> statuses,
-                    unsigned threads) {
-  const std::size_t count = statuses.size();
-  const std::size_t off = saturated_product(count, off_length(n));
-  if (lowers.size() != off || uppers.size() != off || diags.size() != saturated_product(count, n) ||
-      outs.size() != saturated_product(diags.size(), n)) {
-    return status::size_mismatch;
-  }
-  for (const std::span<const T> input : {lowers, diags, uppers}) {
-    if (overlaps(make_layout(outs.data(), 1, outs.size(), outs.size(), false), input.data(),
-                 input.size())) {
-      return status::overlap;
-    }
-  }
-  if (n == 0) {
-    std::fill(statuses.begin(), statuses.end(), status::ok);
-    return status::ok;
-  }
-  // The set-up for a row takes about as long as this many entries of a large inverse.
-  constexpr std::size_t row_cost = 48;
-  const batch<T> all{n, lowers.data(), diags.data(), uppers.data(), outs.data()};
-  // Threads take whole packs, so that their number does not change which matrices share one.
-  constexpr std::size_t group = table<T>::padding;
-  const std::size_t groups = (count + group - 1) / group;
-  in_parallel(thread_count(threads, groups, relative_cost<T> * diags.size() * (n + row_cost)), 0,
-              groups, [&](std::size_t, std::size_t first, std::size_t last) {
-                invert_range(all, statuses.data(), first * group,
-                             last < groups ? last * group : count);
-                return false;
-              });
-  const auto failed =
-      std::find_if(statuses.begin(), statuses.end(), [](status s) { return s != status::ok; });
-  return failed == statuses.end() ? status::ok : *failed;
-}
-
-} // namespace detail::inline CONTINUANT_ABI
-
 inline namespace CONTINUANT_ABI {
 
 /// Inverts `statuses.size()` matrices of order n, which lie one after another in each flat array:

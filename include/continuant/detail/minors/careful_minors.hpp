@@ -9,6 +9,43 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 /// Up to this order, working memory is on the stack.
 inline constexpr std::size_t small_order = 64;
 
+/// A part of a complex result below this fraction of the other is taken for rounding noise and
+/// returned as zero, so that a real or imaginary result is exactly that. It is at most 2^-20 ulp.
+///
+/// A row whose imaginary parts are tiny beside its real ones, or the reverse, gives results with
+/// tiny parts that mean something, as in a complex-step derivative. The level stays well below
+/// them.
+template <class T> double noise_level(const diagonals<T>& a) {
+  if constexpr (is_complex<T>) {
+    using R = word_t<T>;
+    constexpr int digits = std::numeric_limits<real_t<T>>::digits;
+    constexpr R margin = two_to<R>(-digits * 3 / 4);
+    R level = two_to<R>(-digits - 20);
+    for (std::size_t i = 0; i < a.n; ++i) {
+      const std::array row{i > 0 ? a.b[i - 1] : T(0), a.d[i], i + 1 < a.n ? a.a[i] : T(0)};
+      R largest_re = 0;
+      R largest_im = 0;
+      for (const T& x : row) {
+        largest_re = (std::max<R>)(largest_re, std::fabs(x.real()));
+        largest_im = (std::max<R>)(largest_im, std::fabs(x.imag()));
+      }
+      const auto stay_below = [&](R part, R largest) {
+        if (part != 0 && margin * part < level * largest) {
+          level = margin * (part / largest);
+        }
+      };
+      for (const T& x : row) {
+        stay_below(std::fabs(x.real()), largest_im);
+        stay_below(std::fabs(x.imag()), largest_re);
+      }
+    }
+    // Below the noise itself there is nothing to clean.
+    return level < two_to<R>(-2 * digits - 2) ? 0 : static_cast<double>(level);
+  } else {
+    return 0;
+  }
+}
+
 /// A borrowed callback `bool(order, minor)`, so that the slow paths compile once for each type.
 template <class T> class minor_sink {
 public:
