@@ -59,6 +59,11 @@ add_test_program(library ${instances} $<TARGET_OBJECTS:test_cases>)
 add_test(NAME properties COMMAND test_library [properties])
 add_test(NAME behaviour COMMAND test_library ~[properties]~[.])
 
+add_executable(test_released_1_0 released_1_0.cpp)
+target_link_libraries(test_released_1_0 PRIVATE continuant::continuant continuant_warnings)
+target_compile_options(test_released_1_0 PRIVATE -O0)
+add_test(NAME released_1_0 COMMAND test_released_1_0)
+
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING)
   add_test_program(resources ${instances} resources_test.cpp)
   add_test(NAME resources COMMAND test_resources)
