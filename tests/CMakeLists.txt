@@ -31,8 +31,8 @@ add_library(test_cases OBJECT
   scaled_test.cpp
   solve_test.cpp
   tridiagonal_view_test.cpp
-  detail/number/reserve_test.cpp
-  detail/minors/tiers_test.cpp)
+  detail/number/big_numbers_test.cpp
+  detail/minors/rungs_test.cpp)
 target_precompile_headers(test_cases PRIVATE support/families.hpp)
 target_link_libraries(test_cases PRIVATE test_options)
 

@@ -2,15 +2,15 @@
 #pragma once
 
 #include <continuant/detail/inverse/fill.hpp>
-#include <continuant/detail/inverse/generators.hpp>
-#include <continuant/detail/inverse/stored_table.hpp>
+#include <continuant/detail/solve/systems.hpp>
 #include <continuant/matrix_view.hpp>
 #include <continuant/options.hpp>
 #include <continuant/tridiagonal_view.hpp>
 
 namespace continuant {
 
-/// The inverse of a nonsingular matrix, as four numbers to a row: 112 bytes in double.
+/// The inverse of a nonsingular matrix, as four generators to a row. With its pivots and a copy of
+/// the matrix, that is 152 bytes in double.
 ///
 /// It does not refer to the matrix after it is built. It never changes, so many threads may read
 /// it, and copies share its memory. Its entries have the same bits as the dense inverse.
@@ -18,9 +18,7 @@ template <scalar T> class compact_inverse {
 public:
   /// O(n) time and memory. Throws `error` (singular, ill_conditioned, not_finite, too_large).
   CONTINUANT_ABI_TAG explicit compact_inverse(tridiagonal_view<T> a)
-      : generators_(a.size(), [entries = detail::access::raw(a)](detail::table<T>& t) {
-          detail::require_ok(detail::find_generators(entries, t), entries);
-        }) {}
+      : generators_(detail::stored_inverse(detail::access::raw(a))) {}
 
   /// The order n.
   [[nodiscard]] std::size_t size() const noexcept { return generators_.size(); }
@@ -30,9 +28,12 @@ public:
   /// O(1) time. Throws `error` (out_of_range).
   [[nodiscard]] CONTINUANT_ABI_TAG T operator()(std::size_t i, std::size_t j) const {
     detail::check_index(i, j, size(), size());
-    T entry{};
-    detail::fill_diagonal(raw(), i, j, &entry, 1);
-    return entry;
+    return generators_.with([&](const detail::table<T>& t, const auto&) {
+      T entry{};
+      const status code = detail::fill_diagonal(t, i, j, &entry, 1);
+      detail::require_ok(code == status::overflow ? status::ok : code, t.n);
+      return entry;
+    });
   }
 
   /// Writes the block that has the shape of `out` and its first entry at (row, col).
@@ -45,14 +46,16 @@ public:
       return status::out_of_range;
     }
     const detail::layout<T> target = detail::access::raw(out);
-    return detail::is_sound(target) ? detail::fill_block(raw(), row, col, target, how.threads)
-                                    : status::size_mismatch;
+    return generators_.with([&](const detail::table<T>& t, const auto&) {
+      return detail::is_sound(target) ? detail::fill_block(t, row, col, target, how.threads)
+                                      : status::size_mismatch;
+    });
   }
 
 private:
   friend detail::access;
 
-  [[nodiscard]] CONTINUANT_ABI_TAG detail::table<T> raw() const { return generators_.get(); }
+  [[nodiscard]] const detail::stored_table<T>& raw() const { return generators_; }
 
   detail::stored_table<T> generators_;
 };

@@ -16,25 +16,8 @@ inline namespace CONTINUANT_ABI {
 /// O(n) time and memory. Throws `error` (not_finite, ill_conditioned, too_large).
 template <floating_scalar T>
 [[nodiscard]] detail::real_t<T> condition_number(tridiagonal_view<T> a, norm which = norm::one) {
-  using R = detail::real_t<T>;
-  const tridiagonal_view<T> by_rows = which == norm::one ? a.transposed() : a;
-  const detail::diagonals<T> entries = detail::access::raw(by_rows);
-  if (a.size() == 0) {
-    return 1;
-  }
-  detail::local_table<T> generators(a.size());
-  const status code = detail::find_generators(entries, generators.get());
-  if (code == status::singular) {
-    // By overflow at run time, since -ffast-math may drop a constant infinity.
-    return detail::pinned((std::numeric_limits<R>::max)()) * 2;
-  }
-  detail::require_ok(code, detail::access::raw(a));
-  const detail::scratch<detail::cell_t<T>, detail::apply_cells<R>(detail::small_order)> memory(
-      detail::apply_cells<R>(a.size()));
-  detail::require_ok(memory.data() == nullptr ? status::too_large : status::ok, a.size());
-  return detail::dispatch<detail::word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-    return detail::product_of_norms<V>(entries, generators.get(), memory.data());
-  });
+  return detail::find_condition(detail::access::raw(which == norm::one ? a.transposed() : a),
+                                detail::access::raw(a));
 }
 
 } // namespace CONTINUANT_ABI

@@ -3,7 +3,6 @@
 
 #include <continuant/dense.hpp>
 #include <continuant/detail/inverse/fill.hpp>
-#include <continuant/detail/inverse/generators.hpp>
 #include <continuant/matrix_view.hpp>
 #include <continuant/options.hpp>
 #include <continuant/tridiagonal_view.hpp>
@@ -19,18 +18,7 @@ namespace continuant::inline CONTINUANT_ABI {
 template <scalar T>
 [[nodiscard]] status inverse_into(tridiagonal_view<T> a, std::type_identity_t<matrix_view<T>> out,
                                   options how = {}) {
-  const detail::diagonals<T> entries = detail::access::raw(a);
-  const detail::layout<T> target = detail::access::raw(out);
-  if (out.rows() != a.size() || out.cols() != a.size() || !detail::is_sound(target)) {
-    return status::size_mismatch;
-  }
-  if (detail::overlaps(target, entries)) {
-    return status::overlap;
-  }
-  detail::local_table<T> generators(a.size(), target.data);
-  const status code = detail::find_generators(entries, generators.get());
-  return code == status::ok ? detail::fill_block(generators.get(), 0, 0, target, how.threads)
-                            : code;
+  return detail::find_inverse(detail::access::raw(a), detail::access::raw(out), how.threads);
 }
 
 /// The inverse of `a`, column-major.

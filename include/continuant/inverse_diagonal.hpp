@@ -2,6 +2,7 @@
 #pragma once
 
 #include <continuant/compact_inverse.hpp>
+#include <continuant/detail/inverse/bands.hpp>
 
 #include <vector>
 
@@ -12,25 +13,14 @@ namespace continuant::inline CONTINUANT_ABI {
 /// O(n) time. Throws `error` (overflow, too_large, or out_of_range if |k| > n).
 template <scalar T>
 [[nodiscard]] std::vector<T> inverse_diagonal(const compact_inverse<T>& g, std::ptrdiff_t k = 0) {
-  const std::size_t offset = k < 0 ? 0 - static_cast<std::size_t>(k) : static_cast<std::size_t>(k);
-  const auto refuse = [&](status code) {
-    detail::raise(code, {"diagonal ", k, " of an inverse of order ", g.size()});
-  };
-  if (offset > g.size()) {
-    refuse(status::out_of_range);
-  }
-  auto entries = detail::result_vector<T>(g.size() - offset);
-  if (detail::fill_diagonal(detail::access::raw(g), k < 0 ? offset : 0, k < 0 ? 0 : offset,
-                            entries.data(), entries.size()) != status::ok) {
-    refuse(status::overflow);
-  }
-  return entries;
+  return detail::access::raw(g).with(
+      [&](const detail::table<T>& t, const auto&) { return detail::find_band(t, k); });
 }
 
 /// The same from the matrix, in O(n) time and memory. Also throws as `compact_inverse` does.
 template <scalar T>
 [[nodiscard]] std::vector<T> inverse_diagonal(tridiagonal_view<T> a, std::ptrdiff_t k = 0) {
-  return inverse_diagonal(compact_inverse<T>(a), k);
+  return detail::find_band(detail::access::raw(a), k);
 }
 
 } // namespace continuant::inline CONTINUANT_ABI

@@ -5,7 +5,6 @@
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>
 
-#include <algorithm>
 #include <vector>
 
 namespace continuant {
@@ -15,7 +14,7 @@ inline namespace CONTINUANT_ABI {
 ///
 /// O(n) time and memory. Throws `error` (not_finite, ill_conditioned, too_large).
 template <scalar T> [[nodiscard]] std::vector<scaled<T>> forward_pivots(tridiagonal_view<T> a) {
-  return detail::list_pivots(detail::finite_diagonals(a));
+  return detail::list_from(detail::side::top, detail::access::raw(a), detail::listed::pivots);
 }
 
 /// The pivots e of elimination from the bottom, in matrix order: from the first zero met, or from
@@ -23,7 +22,7 @@ template <scalar T> [[nodiscard]] std::vector<scaled<T>> forward_pivots(tridiago
 ///
 /// O(n) time and memory. Throws `error` (not_finite, ill_conditioned, too_large).
 template <scalar T> [[nodiscard]] std::vector<scaled<T>> backward_pivots(tridiagonal_view<T> a) {
-  return detail::reversed(detail::list_pivots(detail::finite_diagonals(a).rotated()));
+  return detail::list_from(detail::side::bottom, detail::access::raw(a), detail::listed::pivots);
 }
 
 /// The leading principal minors of `a`: element k is det a[:k, :k], so element 0 is 1.
@@ -31,14 +30,14 @@ template <scalar T> [[nodiscard]] std::vector<scaled<T>> backward_pivots(tridiag
 /// Runs the ratio recurrence up to the first zero pivot and the three-term recurrence after it.
 /// O(n) time and memory. Throws `error` (not_finite, ill_conditioned, too_large).
 template <scalar T> [[nodiscard]] std::vector<scaled<T>> leading_minors(tridiagonal_view<T> a) {
-  return detail::list_minors(detail::finite_diagonals(a));
+  return detail::list_from(detail::side::top, detail::access::raw(a), detail::listed::minors);
 }
 
 /// The trailing principal minors of `a`: element k is det a[k:, k:], so element n is 1.
 ///
 /// O(n) time and memory. Throws `error` (not_finite, ill_conditioned, too_large).
 template <scalar T> [[nodiscard]] std::vector<scaled<T>> trailing_minors(tridiagonal_view<T> a) {
-  return detail::reversed(detail::list_minors(detail::finite_diagonals(a).rotated()));
+  return detail::list_from(detail::side::bottom, detail::access::raw(a), detail::listed::minors);
 }
 
 } // namespace CONTINUANT_ABI

@@ -9,19 +9,26 @@
 #include <cstdint>
 
 namespace continuant {
+namespace detail {
+
+struct nothing {
+  friend bool operator==(nothing, nothing) = default;
+};
+
+/// The key to the constructor that takes the two parts of a complex number.
+struct from_parts {};
+
+} // namespace detail
+
 namespace detail::inline CONTINUANT_ABI {
 
 /// libc++ 14 has std::numbers::ln2_v to the precision of double only.
 inline constexpr long double ln_2 = 0.693147180559945309417232121458176568L;
 
-template <floating_scalar T> T times_two_to(const T& x, std::int64_t exponent) {
-  if constexpr (is_complex<T>) {
-    return {times_two_to(x.real(), exponent), times_two_to(x.imag(), exponent)};
-  } else {
-    constexpr int beyond = 1 << 20; // beyond every format's range, and within int's
-    const auto k = exponent < -beyond ? -beyond : exponent > beyond ? beyond : exponent;
-    return std::ldexp(x, static_cast<int>(k));
-  }
+template <std::floating_point R> R times_two_to(R x, std::int64_t exponent) {
+  constexpr int beyond = 1 << 20; // beyond every format's range, and within int's
+  const auto k = exponent < -beyond ? -beyond : exponent > beyond ? beyond : exponent;
+  return std::ldexp(x, static_cast<int>(k));
 }
 
 /// ln |x| for an exact type, which may lie far outside the range of double.
@@ -58,13 +65,23 @@ public:
     normalise();
   }
 
-  [[nodiscard]] T mantissa() const { return mantissa_; }
+  CONTINUANT_ABI_TAG scaled(detail::from_parts /*key*/, const auto& re, const auto& im) {
+    join(re, im);
+  }
+
+  [[nodiscard]] CONTINUANT_ABI_TAG T mantissa() const {
+    if constexpr (detail::is_complex<T>) {
+      return times_two_to(0);
+    } else {
+      return mantissa_;
+    }
+  }
   [[nodiscard]] std::int64_t exponent() const noexcept { return exponent_; }
 
   /// Rounded to T: a subnormal or zero if too small, a signed infinity if too large.
   [[nodiscard]] CONTINUANT_ABI_TAG T value() const {
     if constexpr (floating_scalar<T>) {
-      return detail::times_two_to(mantissa_, exponent_);
+      return times_two_to(exponent_);
     } else {
       return mantissa_;
     }
@@ -73,7 +90,7 @@ public:
   /// -1, 0 or 1. For a complex T, the phase z / |z|, or 0.
   [[nodiscard]] CONTINUANT_ABI_TAG T sign() const {
     if constexpr (detail::is_complex<T>) {
-      const std::complex<long double> z(mantissa_);
+      const std::complex<long double> z(mantissa());
       return mantissa_ == T(0) ? T(0) : T(z / std::abs(z));
     } else {
       return T(mantissa_ > T(0) ? 1 : mantissa_ < T(0) ? -1 : 0);
@@ -83,7 +100,7 @@ public:
   /// ln |value|, or minus infinity for zero. A real T, or a double if T is exact.
   [[nodiscard]] CONTINUANT_ABI_TAG auto log_abs() const {
     if constexpr (floating_scalar<T>) {
-      const long double size = std::abs(std::complex<long double>(mantissa_));
+      const long double size = std::abs(std::complex<long double>(mantissa()));
       // Centred on 1, so that the two terms cannot cancel.
       const int shift = size < 0.75L ? 1 : 0;
       return static_cast<detail::real_t<T>>(std::log(size * (1 + shift)) +
@@ -100,7 +117,7 @@ public:
   friend bool operator==(const scaled&, const scaled&) = default;
 
   CONTINUANT_ABI_TAG friend scaled operator*(const scaled& a, const scaled& b) {
-    return scaled(T(a.mantissa_ * b.mantissa_)).with_added_exponent(a.exponent_ + b.exponent_);
+    return scaled(T(a.mantissa() * b.mantissa())).with_added_exponent(a.exponent_ + b.exponent_);
   }
 
   /// Throws `error` (not_finite) if `b` is zero.
@@ -108,7 +125,7 @@ public:
     if (b.mantissa_ == T(0)) {
       detail::raise(status::not_finite, {"a scaled number was divided by zero"});
     }
-    return scaled(T(a.mantissa_ / b.mantissa_)).with_added_exponent(a.exponent_ - b.exponent_);
+    return scaled(T(a.mantissa() / b.mantissa())).with_added_exponent(a.exponent_ - b.exponent_);
   }
 
 private:
@@ -124,13 +141,31 @@ private:
     if (!detail::is_finite(mantissa_)) {
       detail::raise(status::not_finite, {"the value given to scaled"});
     }
-    if constexpr (floating_scalar<T>) {
-      const auto re = std::fabs(std::real(mantissa_));
-      const auto im = std::fabs(std::imag(mantissa_));
+    if constexpr (detail::is_complex<T>) {
+      using part = scaled<detail::real_t<T>>;
+      join(part(mantissa_.real(), exponent_), part(mantissa_.imag(), exponent_));
+    } else if constexpr (floating_scalar<T>) {
       int shift = 0;
-      const bool zero = std::frexp(re < im ? im : re, &shift) == 0;
-      mantissa_ = zero ? T(0) : detail::times_two_to(mantissa_, -shift);
-      exponent_ = zero ? 0 : exponent_ + shift;
+      mantissa_ = std::frexp(mantissa_, &shift);
+      mantissa_ = mantissa_ == 0 ? 0 : mantissa_;
+      exponent_ = mantissa_ == 0 ? 0 : exponent_ + shift;
+    }
+  }
+
+  CONTINUANT_ABI_TAG void join(const auto& re, const auto& im) {
+    const bool both = re.mantissa() != 0 && im.mantissa() != 0;
+    mantissa_ = {re.mantissa(), im.mantissa()};
+    lag_ = both ? re.exponent() - im.exponent() : 0;
+    exponent_ = re.mantissa() == 0 || lag_ < 0 ? im.exponent() : re.exponent();
+  }
+
+  /// mantissa() * 2^k, with one rounding.
+  [[nodiscard]] CONTINUANT_ABI_TAG T times_two_to(std::int64_t k) const {
+    if constexpr (detail::is_complex<T>) {
+      return {detail::times_two_to(mantissa_.real(), k + (lag_ < 0 ? lag_ : 0)),
+              detail::times_two_to(mantissa_.imag(), k - (lag_ > 0 ? lag_ : 0))};
+    } else {
+      return detail::times_two_to(mantissa_, k);
     }
   }
 
@@ -141,6 +176,10 @@ private:
 
   T mantissa_{};
   std::int64_t exponent_ = 0;
+  /// Each part of a complex `mantissa_` lies in [0.5, 1), so that value() loses neither. This is
+  /// the exponent of the real part less that of the imaginary one.
+  [[no_unique_address]] std::conditional_t<detail::is_complex<T>, std::int64_t, detail::nothing>
+      lag_{};
 };
 
 } // namespace continuant

@@ -1,4 +1,4 @@
-// Linear systems, through the generators of the inverse.
+// Linear systems.
 #pragma once
 
 #include <continuant/compact_inverse.hpp>
@@ -8,6 +8,21 @@
 #include <vector>
 
 namespace continuant {
+namespace detail {
+
+template <class System> struct system_scalar {};
+template <floating_scalar T> struct system_scalar<tridiagonal_view<T>> { using type = T; };
+template <floating_scalar T> struct system_scalar<compact_inverse<T>> { using type = T; };
+template <class System> using system_scalar_t = typename system_scalar<System>::type;
+
+/// A `tridiagonal_view` or a `compact_inverse` of a `floating_scalar`.
+template <class System>
+concept floating_system = requires {
+  typename system_scalar_t<System>;
+};
+
+} // namespace detail
+
 inline namespace CONTINUANT_ABI {
 
 /// Writes to `x` the solution of A X = B, for each column of `b`. `x` may be `b` itself.
@@ -18,30 +33,16 @@ template <floating_scalar T>
 [[nodiscard]] status solve_into(const compact_inverse<T>& g,
                                 std::type_identity_t<matrix_view<const T>> b,
                                 std::type_identity_t<matrix_view<T>> x, options how = {}) {
-  const auto from = detail::access::raw(b);
-  const auto to = detail::access::raw(x);
-  const status code = detail::check_systems(g.size(), from, to);
-  return code == status::ok ? detail::solve_systems(detail::access::raw(g), from, to, how.threads)
-                            : code;
+  return detail::solve_systems(detail::access::raw(g), detail::access::raw(b),
+                               detail::access::raw(x), how.threads);
 }
 
 /// The same from the matrix. It may also return `singular` or `ill_conditioned`.
 template <floating_scalar T>
 [[nodiscard]] status solve_into(tridiagonal_view<T> a, std::type_identity_t<matrix_view<const T>> b,
                                 std::type_identity_t<matrix_view<T>> x, options how = {}) {
-  const auto entries = detail::access::raw(a);
-  const auto from = detail::access::raw(b);
-  const auto to = detail::access::raw(x);
-  status code = detail::check_systems(a.size(), from, to);
-  if (code != status::ok) {
-    return code;
-  }
-  if (detail::overlaps(to, entries)) {
-    return status::overlap;
-  }
-  detail::local_table<T> generators(a.size());
-  code = detail::find_generators(entries, generators.get());
-  return code == status::ok ? detail::solve_systems(generators.get(), from, to, how.threads) : code;
+  return detail::solve_systems(detail::access::raw(a), detail::access::raw(b),
+                               detail::access::raw(x), how.threads);
 }
 
 /// The solution x of A x = rhs, where `a` is the matrix or its `compact_inverse`.
@@ -51,26 +52,7 @@ template <floating_scalar T>
 template <detail::floating_system System, class T = detail::system_scalar_t<System>,
           detail::vector_of<T> Rhs = std::initializer_list<T>>
 [[nodiscard]] std::vector<T> solve(const System& a, const Rhs& rhs) {
-  const vector_view<T> b(rhs);
-  if (b.size() != a.size()) {
-    detail::raise(status::size_mismatch,
-                  {"rhs has length ", b.size(), ", but the order is ", a.size()});
-  }
-  const detail::strided<T> given = detail::access::raw(b);
-  auto x = detail::result_vector<T>(b.size());
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    x[i] = given[i];
-  }
-  const auto column = column_major(x.data(), x.size(), 1);
-  const status code = solve_into(a, column, column);
-  if (code == status::not_finite) {
-    detail::require_finite("rhs", given, b.size());
-    if constexpr (std::is_same_v<System, tridiagonal_view<T>>) {
-      detail::require_finite(detail::access::raw(a));
-    }
-  }
-  detail::require_ok(code, a.size());
-  return x;
+  return detail::find_solution(detail::access::raw(a), a.size(), vector_view<T>(rhs));
 }
 
 } // namespace CONTINUANT_ABI

@@ -49,7 +49,8 @@ constexpr const char* status_text(status code) {
   case status::singular:
     return "singular: the determinant is exactly zero";
   case status::ill_conditioned:
-    return "ill_conditioned: cancellation in the minors uses up the working precision";
+    return "ill_conditioned: the last digit would take more work than the limit of 2^33 "
+           "rows times bits";
   case status::overflow:
     return "overflow: a result is too large for the scalar type";
   case status::not_finite:

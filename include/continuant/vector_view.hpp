@@ -24,7 +24,7 @@ template <class T> struct strided {
 
 /// The way in to what the public classes keep private.
 struct access {
-  template <class X> static auto raw(const X& x) { return x.raw(); }
+  template <class X> static decltype(auto) raw(const X& x) { return x.raw(); }
   template <class X, class... Arguments> static X make(Arguments&&... arguments) {
     return X(access{}, static_cast<Arguments&&>(arguments)...);
   }

@@ -8,29 +8,31 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-template <class T> bool all_finite(const diagonals<T>& a) {
+template <class Rows>
+concept row_source = requires {
+  typename Rows::scalar_type;
+};
+
+template <row_source Rows> bool all_finite(const Rows& a) {
   bool finite = true;
-  a.for_each([&](const char*, strided<T> x, std::size_t count) {
+  a.for_each([&](const char*, const auto& x, std::size_t count) {
     finite = finite && all_finite(x.data, count, x.stride);
   });
   return finite;
 }
 
+/// The name of a single number starts with "the", and takes no index.
 template <class T> void require_finite(const char* name, strided<T> x, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) {
     if (!is_finite(x[i])) {
-      raise(status::not_finite, {name, "[", i, "]"});
+      std::strncmp(name, "the ", 4) == 0 ? raise(status::not_finite, {name})
+                                         : raise(status::not_finite, {name, "[", i, "]"});
     }
   }
 }
 
-template <class T> void require_finite(const diagonals<T>& a) {
-  a.for_each([](const char* name, strided<T> x, std::size_t n) { require_finite(name, x, n); });
-}
-
-template <class T> diagonals<T> finite_diagonals(const tridiagonal_view<T>& a) {
-  require_finite(access::raw(a));
-  return access::raw(a);
+template <row_source Rows> void require_finite(const Rows& a) {
+  a.for_each([](const char* name, const auto& x, std::size_t n) { require_finite(name, x, n); });
 }
 
 inline void require_ok(status code, std::size_t order) {
@@ -43,7 +45,7 @@ inline void require_ok(status code, std::size_t order) {
 }
 
 /// Turns a failed status into an `error` that says what in `a` is at fault.
-template <class T> void require_ok(status code, const diagonals<T>& a) {
+template <row_source Rows> void require_ok(status code, const Rows& a) {
   if (code == status::not_finite) {
     require_finite(a);
   }
@@ -88,14 +90,15 @@ template <class T, class U> bool overlaps(const layout<T>& x, const layout<U>& y
 }
 
 /// Exact, so the diagonals may lie in the gaps that a leading dimension leaves.
-template <class T> bool overlaps(const layout<T>& x, const diagonals<T>& a) {
-  const auto shares = [&](strided<T> y, std::size_t count) {
+template <class T, row_source Rows> bool overlaps(const layout<T>& x, const Rows& a) {
+  bool shared = false;
+  a.for_each([&]<class U>(const char*, strided<U> y, std::size_t count) {
     // First the whole span of the diagonal, which settles nearly every call.
     const auto span = static_cast<std::size_t>(std::abs(y.stride)) * (count - 1) + 1;
-    return count != 0 && overlaps(x, y.stride < 0 ? &y[count - 1] : y.data, span) &&
-           overlaps(x, layout<const T>{y.data, count, 1, y.stride});
-  };
-  return shares(a.b, off_length(a.n)) || shares(a.d, a.n) || shares(a.a, off_length(a.n));
+    shared = shared || (count != 0 && overlaps(x, y.stride < 0 ? &y[count - 1] : y.data, span) &&
+                        overlaps(x, layout<const U>{y.data, count, 1, y.stride}));
+  });
+  return shared;
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/detail/inverse/batch_lanes.hpp>
-#include <continuant/inverse.hpp>
+#include <continuant/detail/inverse/fill.hpp>
 
 #include <algorithm>
 #include <span>
@@ -12,11 +12,10 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 template <class T>
 void invert_range(const batch<T>& all, status* statuses, std::size_t first, std::size_t last) {
   const auto alone = [&](std::size_t k) {
-    const diagonals<T> a = all.matrix(k);
-    statuses[k] = inverse_into(tridiagonal_view<T>(a.n, a.b.data, a.d.data, a.a.data),
-                               column_major(all.out(k), a.n, a.n));
+    statuses[k] =
+        find_inverse(all.matrix(k), make_layout(all.out(k), all.n, all.n, all.n, false), 1);
   };
-  // The lanes leave any status but `ok` on the matrices that need the careful path.
+  // The lanes leave any status but `ok` on the matrices that need the ladder.
   std::size_t end_of_lanes = first;
   if constexpr (!is_complex<T>) {
     end_of_lanes = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
@@ -66,7 +65,7 @@ status invert_batch(std::size_t n, std::span<const T> lowers, std::span<const T>
               groups, [&](std::size_t, std::size_t first, std::size_t last) {
                 invert_range(all, statuses.data(), first * group,
                              last < groups ? last * group : count);
-                return false;
+                return 0U;
               });
   const auto failed =
       std::find_if(statuses.begin(), statuses.end(), [](status s) { return s != status::ok; });

@@ -73,20 +73,24 @@ template <class V, class T>
 CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, status* statuses) {
   using N = number<T, V>;
   const std::size_t n = all.n;
-  const auto rows =
-      rows_of<T, V>(n, [&](std::size_t i) CONTINUANT_INLINED { return all.matrix(first + i); });
-  using Entry = decltype(rows.d(0));
+  const auto entries = [&](const T* all_of_them, std::size_t length, std::size_t k)
+                           CONTINUANT_INLINED {
+                             return plain_entries<T, V>([&](std::size_t i) CONTINUANT_INLINED {
+                               return all_of_them[(first + i) * length + k];
+                             });
+                           };
+  using Entry = single_word<V>;
 
   std::array<Entry, batch_order> d;
   std::array<typename N::mantissa, batch_order> ab;
   std::array<running_product<N, V>, batch_order> p;
   std::array<running_product<N, V>, batch_order> q;
   p[0] = q[0] = running_product<N, V>::empty();
-  d[0] = rows.d(0);
+  d[0] = entries(all.diags, n, 0);
   for (std::size_t k = 1; k < n; ++k) {
-    const Entry a = rows.a(k - 1);
-    const Entry b = rows.b(k - 1);
-    d[k] = rows.d(k);
+    const Entry a = entries(all.uppers, n - 1, k - 1);
+    const Entry b = entries(all.lowers, n - 1, k - 1);
+    d[k] = entries(all.diags, n, k);
     ab[k - 1] = a * b;
     p[k] = p[k - 1].times(a);
     q[k] = q[k - 1].times(b);
@@ -96,14 +100,14 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
   std::array<std::array<N, batch_order + 1>, 2> minors;
   V worst = range_penalty(p[n - 1].value) + range_penalty(q[n - 1].value);
   for (std::size_t side = 0; side < 2; ++side) {
-    quick_judge<T, V> judge;
+    pivot_bound<T, V> bound;
     minors[side][0] = constant<N>(1);
-    run_recurrence(gathered_rows<N, Entry>{n, d.data(), ab.data(), side == 1}, judge,
+    run_recurrence(gathered_rows<N, Entry>{n, d.data(), ab.data(), side == 1}, bound,
                    [&](std::size_t k, const N& f) CONTINUANT_INLINED {
                      minors[side][k] = f;
                      return true;
                    });
-    worst = worst + judge.bound.minor + range_penalty(minors[side][n]);
+    worst = worst + bound.error() + range_penalty(minors[side][n]);
   }
 
   std::array<row_generators<N>, batch_order> row;
@@ -116,7 +120,7 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
   std::array<T, batch_order * batch_order> discarded;
   std::array<T*, V::width> outs;
   for (std::size_t k = 0; k < V::width; ++k) {
-    const bool trusted = quick_judge<T, V>::trusts(worst[k]);
+    const bool trusted = is_below(worst[k], last_digit<T>);
     statuses[first + k] = trusted ? status::ok : status::ill_conditioned;
     outs[k] = trusted ? all.out(first + k) : discarded.data();
   }

@@ -6,10 +6,8 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// The scale of an exponent that is known to be zero.
-struct unscaled {
-  template <class V> CONTINUANT_INLINE const V& operator()(const V& x) const { return x; }
-};
+inline constexpr unsigned near_overflow = 1;
+inline constexpr unsigned maybe_held = 2;
 
 /// Rounds products of generators to T.
 template <class T, class V> struct entry_maker {
@@ -18,8 +16,10 @@ template <class T, class V> struct entry_maker {
   /// A product of two mantissas is below 2^slack.
   static constexpr int slack = 2 * shared_bits + 4;
 
-  double noise;
+  word_t<T> part_error;
   overflow_watch<T, V> watch{};
+  /// Nonzero once a complex entry needs `mend_held_values`.
+  V held{0};
 
   CONTINUANT_INLINE parts_t<T, V> operator()(const N& x, const N& y) {
     return (*this)(x.m, y.m, power_of_two<V>(x.e + y.e));
@@ -28,11 +28,25 @@ template <class T, class V> struct entry_maker {
   /// The same bits, with the exponents handled once for many entries.
   template <class M, class Scale>
   CONTINUANT_INLINE parts_t<T, V> operator()(const M& x, const M& y, const Scale& scale) {
-    parts_t<T, V> entries = rounded_product<T>(x, y, scale, noise);
+    parts_t<T, V> entries;
+    if constexpr (is_complex<T>) {
+      const M product = mantissa_product<T>(x, y);
+      if (part_error != 0 && has_small_part<T>(product, part_error)) [[unlikely]] {
+        held = greater(held, may_be_held<T>(product, part_error));
+      }
+      entries = rounded<T>(product, scale);
+    } else {
+      entries = rounded_product<T>(x, y, scale);
+    }
     if constexpr (!std::is_same_v<Scale, unscaled> || slack >= limits::max_exponent) {
       watch(entries);
     }
     return entries;
+  }
+
+  /// What needs a second look at the entries made so far.
+  [[nodiscard]] CONTINUANT_INLINE unsigned alarms() const {
+    return (watch.alarmed() ? near_overflow : 0) | (all_less(held, V(1)) ? 0 : maybe_held);
   }
 
   /// Whether every product with the exponent e rounds to zero.

@@ -3,9 +3,9 @@
 #pragma once
 
 #include <continuant/detail/argument/checks.hpp>
-#include <continuant/detail/inverse/table.hpp>
+#include <continuant/detail/inverse/small_parts.hpp>
 #include <continuant/detail/machine/dispatch.hpp>
-#include <continuant/detail/minors/careful_minors.hpp>
+#include <continuant/detail/minors/lists.hpp>
 #include <continuant/detail/number/rounding.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
@@ -31,21 +31,24 @@ template <class N, class V> struct running_product {
   }
 };
 
-template <class T>
-void number_runs(const table<T>& t, triangle side, const strided<T>& off_diagonal) {
+template <class T> T coupling(const any_rows<T>& a, triangle side, std::size_t k) {
+  return side == triangle::upper ? a.upper(k) : a.lower(k);
+}
+
+template <class T> void number_runs(const table<T>& t, triangle side) {
   cell_t<T>* const runs = t.runs(side);
   runs[0] = 0;
   for (std::size_t i = 1; i < t.n + t.padding; ++i) {
-    runs[i] = runs[i - 1] + (i < t.n && off_diagonal[i - 1] == T(0) ? 1 : 0);
+    runs[i] = runs[i - 1] + (i < t.n && coupling(*t.matrix, side, i - 1) == T(0) ? 1 : 0);
   }
 }
 
-/// Steps 1 and 2 and the products in two lanes. False if the careful path has to take over.
-template <class Pair, class T>
-CONTINUANT_INLINE bool quick_factors(const diagonals<T> a, table<T>& out, number<T>& det) {
+/// Steps 1 and 2 and the products in two lanes. False if the ladder has to take over.
+template <class Pair, class Rows, class T>
+CONTINUANT_INLINE bool quick_factors(const Rows a, table<T>& out, number<T>& det) {
   using N = number<T>;
   const table<T> t = out;
-  quick_judge<T, Pair> judge;
+  pivot_bound<T, Pair> bound;
   auto products = running_product<number<T, Pair>, Pair>::empty();
   auto last = products.value;
   const auto keep = [&](std::size_t k, const number<T, Pair>& minors) CONTINUANT_INLINED {
@@ -53,60 +56,62 @@ CONTINUANT_INLINE bool quick_factors(const diagonals<T> a, table<T>& out, number
     if (k == t.n) {
       return false;
     }
-    products = products.times(plain_entries<T, Pair>(
-        [&](std::size_t i) CONTINUANT_INLINED { return i == 0 ? a.a[k - 1] : a.b[k - 1]; }));
+    products = products.times(plain_entries<T, Pair>([&](std::size_t i) CONTINUANT_INLINED {
+      return i == 0 ? a.upper(k - 1) : a.lower(k - 1);
+    }));
     t.store(factor::f, k, lane_of<N>(minors, 0));
     t.store(factor::g, t.n - 1 - k, lane_of<N>(minors, 1));
     t.store(factor::p, k, lane_of<N>(products.value, 0));
     t.store(factor::q, k, lane_of<N>(products.value, 1));
-    return judge.within_limit();
+    return bound.may_hold();
   };
-  run_recurrence(rows_both_ways<Pair>(a, t.n), judge, keep);
+  run_recurrence(both_ways<Rows, Pair>{t.n, a}, bound, keep);
   det = lane_of<N>(last, 0);
   out.has_runs = products.zeros[0] + products.zeros[1] != 0;
-  const Pair total = judge.bound.minor + range_penalty(last) + range_penalty(products.value);
-  return judge.trusts(total[0]) && judge.trusts(total[1]);
+  const Pair error = bound.error() + range_penalty(last) + range_penalty(products.value);
+  out.error = 2 * error[0] + error[1];
+  return is_below(error[0], last_digit<T>) && is_below(error[1], last_digit<T>);
 }
 
-template <class T> void store_products(table<T>& t, factor field, const strided<T>& off_diagonal) {
+template <class T> void store_products(table<T>& t, factor field, triangle side) {
   for (std::size_t k = 1; k < t.n; ++k) {
     const number<T> before = t.load(field, k - 1);
-    const bool zero = off_diagonal[k - 1] == T(0);
-    t.has_runs |= zero;
-    t.store(field, k,
-            zero ? before : chained(to_number<number<T>>(T(-off_diagonal[k - 1])), before));
+    const T entry = coupling(*t.matrix, side, k - 1);
+    const auto factor = lift<T, lane<word_t<T>>>([&](std::size_t) { return T(-entry); });
+    t.has_runs |= entry == T(0);
+    t.store(field, k, entry == T(0) ? before : chained(factor, before));
   }
 }
 
-/// Steps 1 and 2 and the products, for any matrix.
-template <class T> status careful_factors(const diagonals<T>& a, table<T>& t, number<T>& det) {
-  if (!all_finite(a)) {
-    return status::not_finite;
-  }
-  const minors_outcome forward = careful_minors(a, [&](std::size_t k, const number<T>& f) {
-    if (k < a.n) {
-      t.store(factor::f, k, f);
-    }
-    det = f;
+/// Steps 1 and 2 and the products, for any finite matrix.
+template <class T> status factors_by_ladder(table<T>& t, number<T>& det) {
+  const std::size_t n = t.n;
+  const auto store_f = [&](std::size_t i, const unrounded<T>& f, unsigned) {
+    t.store(factor::f, i + 1, joined<T>(f));
+    return i + 1 < n || !detail::is_zero(joined<T>(f));
+  };
+  const auto store_g = [&](std::size_t i, const unrounded<T>& g, unsigned) {
+    t.store(factor::g, n - 2 - i, joined<T>(g));
     return true;
-  });
-  if (forward.singular || forward.code != status::ok) {
-    return forward.singular ? status::singular : forward.code;
+  };
+  status code = find_all<T>(n, accuracy::factor, store_f, n, minors_job(*t.matrix, 1));
+  if (code != status::ok) {
+    return code;
   }
-  const minors_outcome backward =
-      careful_minors(a.rotated(), [&](std::size_t k, const number<T>& g) {
-        if (k < a.n) {
-          t.store(factor::g, a.n - 1 - k, g);
-        }
-        return true;
-      });
-  store_products(t, factor::p, a.a);
-  store_products(t, factor::q, a.b);
-  return backward.code;
+  det = t.load(factor::f, n);
+  if (detail::is_zero(det)) {
+    return status::singular;
+  }
+  const any_rows<T> rotated = t.matrix->rotated();
+  code = find_all<T>(n - 1, accuracy::factor, store_g, n, minors_job(rotated, 1));
+  store_products(t, factor::p, triangle::upper);
+  store_products(t, factor::q, triangle::lower);
+  t.error = 3 * factor_error<T>;
+  return code;
 }
 
-/// Fills `t` with the factors f, g, P and Q of `a`, and sets `det`.
-template <class T> status find_factors(const diagonals<T>& a, table<T>& t, number<T>& det) {
+/// Fills `t` with the factors f, g, P and Q of `a`, which is its matrix, and sets `det`.
+template <class Rows, class T> status find_factors(const Rows& a, table<T>& t, number<T>& det) {
   det = constant<number<T>>(1);
   if (a.n == 0) {
     return status::ok;
@@ -115,17 +120,29 @@ template <class T> status find_factors(const diagonals<T>& a, table<T>& t, numbe
   t.store(factor::g, a.n - 1, det);
   t.store(factor::p, 0, det);
   t.store(factor::q, 0, det);
-  const bool found = dispatch_pair<cell_t<T>>(
-      [&]<class Pair>() CONTINUANT_INLINED { return quick_factors<Pair>(a, t, det); });
-  const status code = found ? status::ok : careful_factors(a, t, det);
-  if (code == status::ok) {
-    t.noise = noise_level(a);
-    if (t.has_runs) {
-      number_runs(t, triangle::upper, a.a);
-      number_runs(t, triangle::lower, a.b);
+  bool found = false;
+  if constexpr (floating_scalar<T>) {
+    found = dispatch_pair<word_t<T>>(
+        [&]<class Pair>() CONTINUANT_INLINED { return quick_factors<Pair>(a, t, det); });
+  }
+  if (!found) {
+    const status code = all_finite(a) ? factors_by_ladder(t, det) : status::not_finite;
+    if (code != status::ok) {
+      return code;
     }
   }
-  return code;
+  // A range of the products takes a unit for each row, and the generators a few more.
+  t.error += static_cast<word_t<T>>(a.n + 8) * unit_error<T>;
+  if constexpr (is_complex<T>) {
+    t.real_minors = has_real_minors(*t.matrix);
+    const word_t<T> last_product = std::is_same_v<T, std::complex<float>> ? 0x1p-50 : 0;
+    t.part_error = t.real_minors && lies_on_axes(*t.matrix) ? 0 : t.error + last_product;
+  }
+  if (t.has_runs) {
+    number_runs(t, triangle::upper);
+    number_runs(t, triangle::lower);
+  }
+  return status::ok;
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -1,7 +1,7 @@
 // Writes a block or a diagonal of the inverse from its generators.
 #pragma once
 
-#include <continuant/detail/inverse/entries.hpp>
+#include <continuant/detail/inverse/generators.hpp>
 #include <continuant/detail/inverse/region.hpp>
 #include <continuant/detail/machine/dispatch.hpp>
 #include <continuant/detail/machine/threads.hpp>
@@ -83,27 +83,21 @@ CONTINUANT_INLINE void fill_scaled(const table<T>& t, const region<T>& r, entry_
   }
 }
 
-/// Returns whether an entry overflowed.
-template <class T> bool fill_region(const table<T>& generators, const region<T>& block) {
+/// Returns the alarms of the `entry_maker`.
+template <class T> unsigned fill_region(const table<T>& generators, const region<T>& block) {
   if constexpr (floating_scalar<T>) {
     const auto with = [&](const auto& fill) {
       return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
         const table<T> t = generators;
         const region<T> r = block;
-        entry_maker<T, V> make{t.noise};
+        entry_maker<T, V> make{t.part_error};
         fill(t, r, make);
         finish_writing<V>(r.stream);
-        return make.watch.alarmed();
+        return make.alarms();
       });
     };
-    const bool near_overflow =
-        generators.flat ? with([](auto&... all) CONTINUANT_INLINED { fill_flat(all...); })
-                        : with([](auto&... all) CONTINUANT_INLINED { fill_scaled(all...); });
-    for (std::size_t k = 0; near_overflow && k < block.out.lines; ++k) {
-      if (!all_finite(block.out.line(k), block.out.length)) {
-        return true;
-      }
-    }
+    return generators.flat ? with([](auto&... all) CONTINUANT_INLINED { fill_flat(all...); })
+                           : with([](auto&... all) CONTINUANT_INLINED { fill_scaled(all...); });
   } else {
     block.for_halves(
         block.first_position, block.end_position(),
@@ -112,8 +106,8 @@ template <class T> bool fill_region(const table<T>& generators, const region<T>&
             out[k] = exact_entry(generators, block.pair(half), i + k, line);
           }
         });
+    return 0;
   }
-  return false;
 }
 
 /// Writes the block of the inverse whose corner is (row, col). Returns `ok` or `overflow`.
@@ -133,9 +127,20 @@ status fill_block(const table<T>& t, std::size_t row, std::size_t col, const lay
   const std::size_t parts =
       floating_scalar<T> ? thread_count(threads, out.lines, relative_cost<T> * entries) : 1;
   // in_parallel is recursive, so it is not inlined, and a small inverse would notice the call.
-  const bool overflow =
+  const unsigned alarms =
       parts == 1 ? fill_lines(0, 0, out.lines) : in_parallel(parts, 0, out.lines, fill_lines);
-  return overflow ? status::overflow : status::ok;
+  if constexpr (is_complex<T>) {
+    if (const status code = mend_block(t, row, col, out, (alarms & maybe_held) != 0);
+        code != status::ok) {
+      return code;
+    }
+  }
+  for (std::size_t k = 0; (alarms & near_overflow) != 0 && k < out.lines; ++k) {
+    if (!all_finite(out.line(k), out.length)) {
+      return status::overflow;
+    }
+  }
+  return status::ok;
 }
 
 /// Writes the entries (i, j), (i + 1, j + 1), ... of the inverse. Returns `ok` or `overflow`.
@@ -143,8 +148,8 @@ template <class T>
 status fill_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, std::size_t count) {
   const generator_pair pair = pair_for(i <= j ? triangle::upper : triangle::lower, false);
   if constexpr (floating_scalar<T>) {
-    const bool near_overflow = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-      entry_maker<T, V> make{t.noise};
+    const unsigned alarms = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+      entry_maker<T, V> make{t.part_error};
       const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
         const auto run = [&]() CONTINUANT_INLINED { return V::load(t.runs(pair.side) + j + k); };
         return make(load_in_run<V>(t, pair, i + k, run), t.template load<V>(pair.other, j + k));
@@ -152,15 +157,35 @@ status fill_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, st
       run_writer<V, T> writer(out, count, false);
       writer.packs(count, entries);
       writer.tail(entries);
-      return make.watch.alarmed();
+      return make.alarms();
     });
-    return near_overflow && !all_finite(out, count) ? status::overflow : status::ok;
+    if constexpr (is_complex<T>) {
+      if (const status code = mend_diagonal(t, i, j, out, 1, count, (alarms & maybe_held) != 0);
+          code != status::ok) {
+        return code;
+      }
+    }
+    return (alarms & near_overflow) != 0 && !all_finite(out, count) ? status::overflow : status::ok;
   } else {
     for (std::size_t k = 0; k < count; ++k) {
       out[k] = exact_entry(t, pair, i + k, j + k);
     }
     return status::ok;
   }
+}
+
+/// Writes the whole inverse of `a`.
+template <class Rows, class T>
+status find_inverse(const Rows& a, const layout<T>& out, unsigned threads) {
+  if (out.rows() != a.n || out.cols() != a.n || !is_sound(out)) {
+    return status::size_mismatch;
+  }
+  if (overlaps(out, a)) {
+    return status::overlap;
+  }
+  const local_table<T> generators(a, out.data);
+  return generators.code() == status::ok ? fill_block(generators.get(), 0, 0, out, threads)
+                                         : generators.code();
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -64,16 +64,8 @@ private:
   bool moved_ = false;
 };
 
-/// Fills `out` with the generators of the inverse of `a`. Its memory may be null: `too_large`.
-template <class T> status find_generators(const diagonals<T>& a, table<T>& out) {
-  if (out.cells == nullptr) {
-    return status::too_large;
-  }
-  number<T> det;
-  const status code = find_factors(a, out, det);
-  if (code != status::ok) {
-    return code;
-  }
+/// Turns the factors in `out` into the generators.
+template <class T> void make_generators(table<T>& out, const number<T>& det) {
   dispatch<cell_t<T>>([&]<class V>() CONTINUANT_INLINED {
     using N = number<T, V>;
     const table<T> t = out;
@@ -102,27 +94,54 @@ template <class T> status find_generators(const diagonals<T>& a, table<T>& out) 
     out.flat = !(t.has_runs || share[0].moved() || share[1].moved() || share[2].moved() ||
                  share[3].moved());
   });
+}
+
+/// Fills `out` with the generators of the inverse of `a`, which is its matrix. Its memory may be
+/// null: `too_large`. If the diagonal of a complex inverse will be read, `diagonal` holds n
+/// numbers.
+template <class Rows, class T>
+status find_generators(const Rows& a, table<T>& out, [[maybe_unused]] T* diagonal) {
+  number<T> det;
+  const status code = out.cells == nullptr ? status::too_large : find_factors(a, out, det);
+  if (code != status::ok) {
+    return code;
+  }
+  make_generators(out, det);
+  if constexpr (is_complex<T>) {
+    return diagonal == nullptr ? status::ok : settle_diagonal(out, diagonal);
+  }
   return status::ok;
 }
 
-/// A table for the length of one call, on the stack if the matrix is small.
+/// The generators for the length of one call, on the stack if the matrix is small.
 template <class T> class local_table {
 public:
   /// Its rows are aligned like the entries of `like`, so that loads line up with stores to there.
   /// The cells are a multiple of the padding, so the `|` adds room for that and cannot overflow.
-  explicit local_table(std::size_t n, const T* like = nullptr)
-      : memory_(table<T>::cells_for(n) | (table<T>::padding - 1)), table_(memory_.data(), n) {
-    if (table_.cells != nullptr && n > small_order) {
+  template <class Rows>
+  explicit local_table(const Rows& a, const T* like = nullptr, bool with_diagonal = true)
+      : memory_(table<T>::cells_for(a.n) | (table<T>::padding - 1)),
+        diagonal_(is_complex<T> && with_diagonal ? a.n : 0), matrix_(a),
+        table_(memory_.data(), a.n, &matrix_) {
+    if (table_.cells != nullptr && a.n > small_order) {
       table_.cells += reinterpret_cast<std::uintptr_t>(like) / sizeof(T) % table<T>::padding;
     }
+    code_ = diagonal_.data() == nullptr
+                ? status::too_large
+                : find_generators(a, table_, with_diagonal ? diagonal_.data() : nullptr);
   }
 
-  table<T>& get() { return table_; }
+  /// The table holds the generators only if this is `ok`.
+  [[nodiscard]] status code() const { return code_; }
+  [[nodiscard]] const table<T>& get() const { return table_; }
 
 private:
   scratch<cell_t<T>, floating_scalar<T> ? table<T>::cells_for(small_order) + table<T>::padding : 1>
       memory_;
+  scratch<T, is_complex<T> ? small_order : 1> diagonal_;
+  any_rows<T> matrix_;
   table<T> table_;
+  status code_;
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -1,8 +1,8 @@
-// A table that owns its memory, for the public classes that outlive their matrix.
+// A table that owns its memory and a copy of its matrix, for the classes that outlive the matrix.
 #pragma once
 
+#include <continuant/detail/argument/stored_rows.hpp>
 #include <continuant/detail/inverse/table.hpp>
-#include <continuant/detail/machine/buffer.hpp>
 
 #include <memory>
 
@@ -11,36 +11,49 @@ namespace continuant::detail {
 /// Copies share the memory, which no one writes once it is filled. Empty after a move.
 template <class T> class stored_table {
 public:
-  /// `fill(table)` writes the table, or throws.
-  template <class Fill> stored_table(std::size_t n, const Fill& fill) : order_(n) {
-    auto memory = std::make_shared<buffer<cell_t<T>>>();
-    if (!memory->allocate(table<T>::cells_for(n))) {
-      raise(status::too_large, {"the O(n) form of an inverse of order ", n});
+  struct contents {
+    buffer<cell_t<T>> cells;
+    buffer<T> numbers;
+    table_facts<T> facts;
+    stored_rows<T> rows{};
+    /// Words that follow the table, or null if they turned out to be of no use.
+    cell_t<T>* extra = nullptr;
+  };
+
+  /// `fill(table, memory for the diagonal, contents)` writes the table and `extra_cells` more
+  /// words, or throws.
+  template <class Rows, class Fill>
+  stored_table(const Rows& a, std::size_t extra_cells, const Fill& fill) {
+    auto kept = std::make_shared<contents>();
+    const std::size_t cells = table<T>::cells_for(a.n);
+    const std::size_t diagonal = is_complex<T> ? 1 : 0;
+    if (cells == SIZE_MAX || !kept->cells.allocate(cells + extra_cells) ||
+        !kept->numbers.allocate(a.n * (diagonal + 2 + a.terms))) {
+      raise(status::too_large, {"the O(n) form of an inverse of order ", a.n});
     }
-    table<T> filled(memory->data(), n);
-    fill(filled);
-    has_runs_ = filled.has_runs;
-    flat_ = filled.flat;
-    noise_ = filled.noise;
-    memory_ = std::move(memory);
+    kept->rows = stored_rows<T>::copy_of(a, kept->numbers.data() + diagonal * a.n);
+    kept->extra = kept->cells.data() + cells;
+    const any_rows<T> matrix(a);
+    table<T> filled(kept->cells.data(), a.n, &matrix);
+    fill(filled, kept->numbers.data(), *kept);
+    kept->facts = filled;
+    kept_ = std::move(kept);
   }
 
-  [[nodiscard]] std::size_t size() const noexcept { return memory_ ? order_ : 0; }
+  [[nodiscard]] std::size_t size() const noexcept { return kept_ ? kept_->rows.n : 0; }
 
-  [[nodiscard]] CONTINUANT_ABI_TAG table<T> get() const {
-    table<T> t(memory_ ? memory_->data() : nullptr, size());
-    t.has_runs = has_runs_;
-    t.flat = flat_;
-    t.noise = noise_;
-    return t;
+  /// Returns `use(table, contents)`.
+  template <class Use> auto with(const Use& use) const {
+    static const contents empty;
+    const contents& kept = kept_ ? *kept_ : empty;
+    const any_rows<T> matrix(kept.rows);
+    table<T> t(kept.cells.data(), kept.rows.n, &matrix);
+    static_cast<table_facts<T>&>(t) = kept.facts;
+    return use(std::as_const(t), kept);
   }
 
 private:
-  std::shared_ptr<const buffer<cell_t<T>>> memory_;
-  std::size_t order_;
-  bool has_runs_ = false;
-  bool flat_ = false;
-  double noise_ = 0;
+  std::shared_ptr<const contents> kept_;
 };
 
 } // namespace continuant::detail

@@ -1,8 +1,7 @@
 // Four working numbers for each row of a matrix, laid out for vector loads.
 #pragma once
 
-#include <continuant/detail/machine/buffer.hpp>
-#include <continuant/detail/number/extended.hpp>
+#include <continuant/detail/inverse/entries_job.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -14,19 +13,33 @@ enum class factor : std::size_t { f, g, p, q };
 /// upper_col[j] for i <= j, and lower_row[i] * lower_col[j] for i > j.
 enum class generator : std::size_t { upper_row, upper_col, lower_row, lower_col };
 
-enum class triangle : std::size_t { upper, lower };
-
 /// Neighbouring generators share an exponent while their mantissas stay within 2^±shared_bits.
 inline constexpr int shared_bits = 256;
 
 /// The type of a table's memory.
 template <class T> using cell_t = std::conditional_t<floating_scalar<T>, word_t<T>, T>;
 
+/// What is learnt about a matrix while its table is filled.
+template <class T> struct table_facts {
+  bool has_runs = false;
+  /// Whether every generator has the exponent 0, and there is one run.
+  bool flat = false;
+  /// A bound on the relative error of an entry before its rounding.
+  word_t<T> error = 0;
+
+  // The rest is for complex matrices.
+  bool real_minors = false;
+  /// The same bound, or zero if each entry is real or imaginary by its form.
+  word_t<T> part_error = 0;
+  /// The diagonal of the inverse, or null if the generators give each part its last digit.
+  const T* diagonal = nullptr;
+};
+
 /// Each word of each number has an array of its own, a plane. The table owns no memory.
 ///
 /// A zero in an off-diagonal ends a run of rows, and entries between two runs are zero. Two more
 /// planes number the runs; they are written only if there is such a zero.
-template <class T> struct table {
+template <class T> struct table : table_facts<T> {
   using cell = cell_t<T>;
   static constexpr std::size_t words = !floating_scalar<T> ? 1 : is_complex<T> ? 5 : 3;
   /// The widest pack. A load may start at any row, so this many rows follow the last.
@@ -41,15 +54,13 @@ template <class T> struct table {
                                       : saturated_product(4 * words + 2, plane_size(order));
   }
 
-  table(cell* memory, std::size_t order) : cells(memory), n(order), stride(plane_size(order)) {}
+  table(cell* memory, std::size_t order, const any_rows<T>* rows = nullptr)
+      : cells(memory), n(order), stride(plane_size(order)), matrix(rows) {}
 
   cell* cells;
   std::size_t n;
   std::size_t stride;
-  bool has_runs = false;
-  /// Whether every generator has the exponent 0, and there is one run.
-  bool flat = false;
-  double noise = 0;
+  const any_rows<T>* matrix;
 
   template <class Field> [[nodiscard]] CONTINUANT_INLINE cell* plane(Field field) const {
     return cells + static_cast<std::size_t>(field) * words * stride;

@@ -34,18 +34,22 @@ template <class R> CONTINUANT_INLINE R pinned(R x) {
   return x;
 }
 
-/// The exponent field of `x`: 0 for zero and subnormals, 2 * bias + 1 for NaN and infinity.
-template <std::floating_point R> CONTINUANT_INLINE int exponent_field(R x) {
+/// The most significant 16 bits of `x`, which hold the sign and the exponent in every format.
+template <std::floating_point R> CONTINUANT_INLINE unsigned sign_and_exponent(const R& x) {
   constexpr int digits = std::numeric_limits<R>::digits;
   static_assert(digits == 24 || digits == 53 || digits == 64 || digits == 113,
                 "continuant: long double is not an IEEE format on this target; use double");
-  // The sign and the exponent lie in the most significant 16 bits of every format.
   constexpr std::size_t bytes = digits == 64 ? 10 : sizeof(R);
   constexpr std::size_t offset = std::endian::native == std::endian::little ? bytes - 2 : 0;
-  constexpr int field_width = std::bit_width(static_cast<unsigned>(exponent_bias<R>)) + 1;
   std::uint16_t top = 0;
   std::memcpy(&top, reinterpret_cast<const unsigned char*>(&x) + offset, sizeof top);
-  return (top & 0x7fff) >> (15 - field_width);
+  return top;
+}
+
+/// The exponent field of `x`: 0 for zero and subnormals, 2 * bias + 1 for NaN and infinity.
+template <std::floating_point R> CONTINUANT_INLINE int exponent_field(const R& x) {
+  constexpr int field_width = std::bit_width(static_cast<unsigned>(exponent_bias<R>)) + 1;
+  return static_cast<int>((sign_and_exponent(x) & 0x7fffU) >> (15 - field_width));
 }
 
 template <scalar T> CONTINUANT_INLINE bool is_finite(const T& x) {

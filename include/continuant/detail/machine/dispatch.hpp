@@ -1,8 +1,8 @@
 // Chooses the widest instruction set at run time, and runs a kernel compiled for it.
 #pragma once
 
-#include <continuant/detail/machine/lane.hpp>
 #include <continuant/detail/machine/packs.hpp>
+#include <continuant/detail/machine/twin.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -69,16 +69,20 @@ template <class R, class Kernel> auto dispatch(const Kernel& kernel) {
   return kernel.template operator()<lane<std::conditional_t<std::floating_point<R>, R, double>>>();
 }
 
-/// Returns `kernel<V>()` for a pack V of two lanes, or false if there is no such pack.
-template <class R, class Kernel> bool dispatch_pair([[maybe_unused]] const Kernel& kernel) {
+/// Calls `kernel<V>()` with a pack V of two lanes of R.
+template <class R, class Kernel> auto dispatch_pair(const Kernel& kernel) {
   if constexpr (std::is_same_v<R, double>) {
 #if CONTINUANT_X86
-    return active_path() != path::portable && run_avx2<avx_pair>(kernel);
+    if (active_path() != path::portable) {
+      return run_avx2<avx_pair>(kernel);
+    }
 #elif CONTINUANT_NEON
-    return active_path() != path::portable && run_neon(kernel);
+    if (active_path() != path::portable) {
+      return run_neon(kernel);
+    }
 #endif
   }
-  return false;
+  return kernel.template operator()<twin<lane<R>>>();
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -57,6 +57,9 @@ template <class R> struct lane {
     return (product + c) + split_error(a, b, product);
   }
 
+  /// a * b + c, fused only if that is quicker.
+  CONTINUANT_INLINE friend lane multiply_add(lane a, lane b, lane c) { return a * b + c; }
+
   /// a * b + c for a `c` far below the product, with the same guarantee.
   CONTINUANT_INLINE friend lane fused_small(lane a, lane b, lane c) {
     const lane product = a * b;

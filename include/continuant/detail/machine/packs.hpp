@@ -72,6 +72,7 @@
     return pack(a.v == b.v ? yes.v : no.v);                                                        \
   }                                                                                                \
   TARGET friend pack fused_small(in a, in b, in c) { return fused(a, b, c); }                      \
+  TARGET friend pack multiply_add(in a, in b, in c) { return fused(a, b, c); }                     \
   /* Beside 2^52, the low bits of a double hold a whole number. */                                 \
   TARGET friend pack exponent_of(in a) {                                                           \
     return pin(vector(bits(abs(a).v) >> 52U | 0x433ULL << 52U)) - pack(0x1p52 + 1023);             \

@@ -51,20 +51,20 @@ inline std::size_t thread_count(unsigned requested, std::size_t items, std::size
 }
 
 /// Calls `work(part, begin, end)` for `parts` even shares of [begin, end), each on its own thread.
-/// Returns whether any call returned true. `work` must not throw.
+/// Returns the bits that any call returned. `work` must not throw.
 template <class Work>
-bool in_parallel(std::size_t parts, std::size_t begin, std::size_t end, const Work& work,
-                 std::size_t first_part = 0) {
+unsigned in_parallel(std::size_t parts, std::size_t begin, std::size_t end, const Work& work,
+                     std::size_t first_part = 0) {
   if (parts <= 1) {
     return work(first_part, begin, end);
   }
   const std::size_t half = parts / 2;
   const std::size_t middle = begin + (end - begin) * half / parts;
-  bool left = false;
-  bool right = false;
+  unsigned left = 0;
+  unsigned right = 0;
   run_both([&] { left = in_parallel(half, begin, middle, work, first_part); },
            [&] { right = in_parallel(parts - half, middle, end, work, first_part + half); });
-  return left || right;
+  return left | right;
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

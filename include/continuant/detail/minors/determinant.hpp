@@ -1,64 +1,86 @@
-// The determinant from both ends at once.
+// The determinant, from both ends at once.
 #pragma once
 
-#include <continuant/detail/argument/checks.hpp>
-#include <continuant/detail/machine/dispatch.hpp>
-#include <continuant/detail/minors/careful_minors.hpp>
-#include <continuant/detail/number/rounding.hpp>
+#include <continuant/detail/minors/lists.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Runs Algorithms 1 and 2 side by side to the middle, and joins them there by expanding along the
-/// coupling: det = f_h g_{h+1} - a_h b_h f_{h-1} g_{h+2}. False if the result cannot be trusted.
-template <floating_scalar T> bool quick_determinant(const diagonals<T>& a, number<T>& det) {
-  using N = number<T>;
-  using Lane = lane<word_t<T>>;
-  struct state {
-    N minor = constant<N>(1);
-    running_error_bound<Lane> bound;
-  };
-  const std::size_t half = (a.n + 1) / 2;
-  // For each direction, the orders half, half - 1 and half - 2.
-  std::array<std::array<state, 3>, 2> last{};
-
-  const auto sweep = [&]<class Pair>() CONTINUANT_INLINED {
-    quick_judge<T, Pair> judge;
-    const auto keep = [&](std::size_t order, const number<T, Pair>& f) CONTINUANT_INLINED {
-      if (half - order < 3) {
-        for (std::size_t i = 0; i < 2; ++i) {
-          last[i][half - order] = {
-              lane_of<N>(f, i),
-              {Lane(judge.bound.pivot[i]), Lane((judge.bound.minor + range_penalty(f))[i])}};
-        }
+/// Runs Algorithms 1 and 2 side by side to the middle row k, and joins them by equation 15:
+/// det = f_{k-1} g_{k+1} (c_k + e_k - d_k). Returns a bound on the relative error.
+template <class Rows, class T = scalar_of<Rows>>
+word_t<T> quick_determinant(const Rows& a, number<T>& det) {
+  return dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
+    using N = number<T, Pair>;
+    const folded_rows<Rows, Pair> rows{a.n, a};
+    ratio_recurrence<typename N::mantissa, pivot_bound<T, Pair>> pivots;
+    N f = constant<N>(1);
+    for (std::size_t k = 0; k < rows.middle(); ++k) {
+      pivots.advance(rows, k);
+      f = chained(pivots.c, f);
+      if (!pivots.bound.may_hold()) {
+        return word_t<T>(1);
       }
-      return judge.within_limit();
-    };
-    run_recurrence(rows_both_ways<Pair>(a, half), judge, keep);
-    return judge.trusts(judge.bound.minor[0] + judge.bound.minor[1]);
-  };
-  if (a.n < 2 || !dispatch_pair<word_t<T>>(sweep) || !is_finite(a.a[half - 1]) ||
-      !is_finite(a.b[half - 1])) {
-    return false;
-  }
-
-  const state& f = last[0][0];
-  const state& g = last[1][a.n % 2];
-  const N t = shifted_rows<N, T>{a.n, a, T(0)}.ab(half - 1) *
-              normalised(last[0][1].minor * last[1][a.n % 2 + 1].minor);
-  det = normalised(f.minor * g.minor) - t;
-  if (is_zero(det)) {
-    return false;
-  }
-  const running_error_bound<Lane> both{f.bound.pivot + g.bound.pivot + Lane(2),
-                                       f.bound.minor + g.bound.minor};
-  return quick_judge<T, Lane>::trusts(static_cast<double>(both.after(size_ratio(t, det)).minor.v));
+    }
+    pivots.advance(rows, rows.middle(), true);
+    det = lane_of<number<T>>(chained(pivots.c, f) * swapped_words(f), 0);
+    const Pair error = pivots.bound.error() + range_penalty(chained(pivots.c, f));
+    return error[0] + error[1];
+  });
 }
 
-/// For a finite matrix. It never needs the reserve of precision.
-template <floating_scalar T> bool careful_is_singular(const diagonals<T>& a) {
-  const minors_outcome outcome = attempt_minors<number<T>, T>(
-      a, T(0), working_bits<T> - sign_bits, [](std::size_t, const number<T>&) { return true; });
-  return outcome.all_trusted ? outcome.singular : exact_zeros<T>(a, T(0)).minor_is_zero(a.n);
+template <class T, class Job> scaled<T> determinant_by_ladder(std::size_t n, const Job& job) {
+  scaled<T> det;
+  const auto store = [&](std::size_t, const unrounded<T>& x, unsigned) {
+    det = to_scaled<T>(x);
+    return true;
+  };
+  require_ok(find_all<T>(1, accuracy::number, store, n, job), n);
+  return det;
+}
+
+/// Whether the one result of `job` is zero. That takes only the residues.
+template <class T, class Job> bool gives_zero(const Job& job) {
+  std::uint8_t open = all_parts<T>;
+  const auto ignore = [](std::size_t, const unrounded<T>&, unsigned) { return true; };
+  ledger<T> book(&open, 1, accuracy::sign, ignore);
+  residue_rung<T> rung(book);
+  job(rung);
+  return book.done();
+}
+
+template <class Rows, class T = scalar_of<Rows>> scaled<T> find_determinant(const Rows& rows) {
+  const any_rows<T> a(rows);
+  scaled<T> det(T(1));
+  if (a.n == 0) {
+    return det;
+  }
+  if constexpr (floating_scalar<T>) {
+    number<T> x = constant<number<T>>(1);
+    const word_t<T> error = quick_determinant(rows, x);
+    bool certain = round_if_certain(det, x, error, false);
+    if constexpr (is_complex<T>) {
+      certain = certain || (has_real_minors(a) && round_if_certain(det, x, error, true));
+    }
+    if (certain) {
+      return det;
+    }
+  }
+  require_finite(rows);
+  return determinant_by_ladder<T>(a.n, minors_job(a, a.n));
+}
+
+template <class Rows, class T = scalar_of<Rows>> bool has_zero_determinant(const Rows& rows) {
+  if constexpr (floating_scalar<T>) {
+    number<T> det;
+    if (rows.n == 0 || is_below(quick_determinant(rows, det), first_digits)) {
+      return false;
+    }
+    require_finite(rows);
+    const any_rows<T> a(rows);
+    return gives_zero<T>(minors_job(a, a.n));
+  } else {
+    return find_determinant(rows).sign() == T(0);
+  }
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

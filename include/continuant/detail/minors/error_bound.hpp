@@ -1,151 +1,86 @@
-// Decides which minors are zero, and whether the others can be trusted.
+// Running bounds on the rounding errors of the two recurrences.
 #pragma once
 
-#include <continuant/detail/minors/recurrence.hpp>
-#include <continuant/detail/number/residue.hpp>
+#include <continuant/detail/machine/twin.hpp>
+#include <continuant/detail/number/ball.hpp>
+#include <continuant/detail/number/certainty.hpp>
+#include <continuant/detail/number/multiword.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// A running bound on rounding error, in units of one operation's error.
+/// The relative error of one operation in K words: 16 u^2 for two (Joldes, Muller and Popescu), and
+/// four times that if complex.
+template <class T, std::size_t K = 2>
+inline constexpr word_t<T>
+    unit_error = two_to<word_t<T>>((K == 2 ? 4 : 9) + (is_complex<T> ? 2 : 0) -
+                                   static_cast<int>(K) * std::numeric_limits<word_t<T>>::digits);
+
+/// The relative errors of the pivots of the ratio recurrence, in units of `unit_error` (Wilkinson).
 ///
-/// A pivot d - t inherits the relative error of t, which is that of the last pivot plus a product
-/// and a quotient, magnified by |t| / |d - t|. A minor is a product of pivots, so it carries their
-/// sum. The three-term step is the same subtraction times f_{k-1}, and obeys the same bound.
-template <class V> struct running_error_bound {
+/// A pivot d - t inherits the error of t, which is that of the last pivot plus a product and a
+/// quotient, magnified by |t| / |d - t|. A minor is a product of pivots, so it carries their sum.
+/// Pivots have no exponent. While they stay within 2^±reach, what underflows is below a unit.
+template <class T, class V, std::size_t K = 2> struct pivot_bound {
+  static constexpr int reach = is_complex<T> ? 200 : 400;
+
+  /// The errors of t and of the last pivot, and the sum of the latter.
+  V term{0};
   V pivot{0};
   V minor{0};
+  V least{1};
+  V greatest{1};
 
-  [[nodiscard]] CONTINUANT_INLINE running_error_bound after(const V& cancellation) const {
-    const V next = cancellation * (pivot + V(2)) + V(1);
-    return {next, minor + next};
+  template <class C> CONTINUANT_INLINE void note(const C& c, const C& t) {
+    term = pivot + V(2);
+    pivot = multiply_add(size_ratio(two_words(t), two_words(c)), term, V(1));
+    minor = minor + pivot;
+    note_size(magnitude(two_words(c)));
   }
-};
 
-/// Bits of one operation in the working number: 16 u^2, and four times that if complex.
-template <class T>
-inline constexpr int working_bits = 2 * std::numeric_limits<word_t<T>>::digits -
-                                    (is_complex<T> ? 6 : 4);
+  CONTINUANT_INLINE void note_size(const V& size) {
+    least = lesser(least, size);
+    greatest = greater(greatest, size);
+  }
 
-/// Bits that a minor needs. An entry has three minors as factors, and with less than a quarter ulp
-/// of error before its one rounding it is within an ulp, and exact where T holds it.
-template <class T>
-inline constexpr int last_digit_bits =
-    floating_scalar<T> ? std::numeric_limits<real_t<T>>::digits + 3 : 0;
-
-/// Enough for a sign, with the bound still safely of first order.
-inline constexpr int sign_bits = 12;
-
-/// The judge of the vector paths. It calls nothing zero, and leaves every doubtful case, zeros and
-/// non-finite input among them, to `exact_judge`.
-template <class T, class V> struct quick_judge {
-  static constexpr bool finds_zeros = false;
-  static constexpr double limit = two_to<double>(working_bits<T> - last_digit_bits<T>);
-
-  running_error_bound<V> bound;
-
-  template <class N> CONTINUANT_INLINE bool settle(std::size_t /*order*/, const N& x, const N& t) {
-    bound = bound.after(size_ratio(t, x));
-    return false;
+  /// A bound on the relative error of every minor so far. It is huge or NaN after a pivot that is
+  /// zero, out of range or not finite.
+  [[nodiscard]] CONTINUANT_INLINE V error() const {
+    constexpr auto top = two_to<word_t<T>>(reach);
+    return minor * V(unit_error<T, K>) + if_less(least, V(1 / top), V(1), V(0)) +
+           if_less(greatest, V(top), V(0), V(1));
   }
 
   /// Only a cue to stop early: under -ffast-math a NaN may pass.
-  [[nodiscard]] CONTINUANT_INLINE bool within_limit() const {
-    return all_less(bound.minor, V(limit));
-  }
-
-  /// `total` is a bound on a minor, plus the `range_penalty` of each chain.
-  [[nodiscard]] CONTINUANT_INLINE static bool trusts(double total) {
-    return is_finite(total) && total < limit;
+  [[nodiscard]] CONTINUANT_INLINE bool may_hold() const {
+    return all_less(minor, V(1 / unit_error<T, K>));
   }
 };
 
-/// The minors modulo two primes, computed only as far as they are asked for.
-template <class T> class exact_zeros {
-public:
-  exact_zeros(const diagonals<T>& a, const T& shift) : rows_{a.n, a, shift} {}
-
-  /// `order` must not decrease between calls.
-  bool minor_is_zero(std::size_t order) {
-    for (; order_ < order; ++order_) {
-      three_term_step(rows_, order_, f_before_, f_);
-    }
-    return f_ == residue(0);
-  }
-
-private:
-  shifted_rows<residue, T> rows_;
-  std::size_t order_ = 0;
-  residue f_before_{0};
-  residue f_{1};
+/// For numbers that need no bound.
+struct no_bound {
+  template <class C> static void note(const C& /*c*/, const C& /*t*/) {}
 };
 
-/// The judge of last resort: where the error bound cannot tell, it asks `exact_zeros`.
-template <class T> class exact_judge {
-public:
-  static constexpr bool finds_zeros = true;
+/// The errors of the last two terms of a three-term recurrence in balls.
+///
+/// Separate radii would grow exponentially wherever the terms oscillate. So the errors are held as
+/// a multiple, at most `along`, of a computed solution r of the recurrence, plus `before` and
+/// `now`. A step maps that multiple to itself, but for the step's own error in r. Before each step
+/// the error `now` is rewritten as a further multiple of r and an error in the earlier term alone,
+/// unless r nearly vanishes there. All of this is linear, so it holds for errors of any size.
+struct pair_bound {
+  rough along;
+  rough before;
+  rough now;
 
-  /// The minors may lose `spare_bits` and still be trusted.
-  exact_judge(const diagonals<T>& a, const T& shift, int spare_bits)
-      : zeros_(a, shift), limit_(pow2(V(static_cast<word_t<T>>(spare_bits))).v) {}
-
-  template <class N> bool settle(std::size_t order, N& x, const N& t) {
-    const number<T> value = measured(x);
-    if constexpr (!extended_number<N>) {
-      // Short entries, such as whole numbers, may cancel without end and lose nothing.
-      if (is_exact(x)) {
-        return is_zero(value);
-      }
+  /// The sizes are those of r's two terms and of the step's coefficients.
+  void realign(rough r_before, rough r_now, rough d, rough ab) {
+    if (!is_zero(now) && !is_zero(r_now) && ab * r_before <= d * r_now * rough(0x1p32)) {
+      const rough multiple = now / r_now;
+      along = along + multiple;
+      before = before + multiple * r_before;
+      now = rough();
     }
-    const number<T> term = measured(t);
-    if (!is_zero(value) && trusted()) {
-      const running_error_bound<V> next =
-          bound_.after(is_zero(term) ? V(0) : size_ratio(term, value));
-      if (is_finite(next.minor.v) && next.minor.v < limit_) {
-        bound_ = next;
-        return false;
-      }
-    }
-    // With nothing subtracted, a zero is a product with a true zero.
-    if ((is_zero(value) && is_zero(term)) || zeros_.minor_is_zero(order)) {
-      x = constant<N>(0);
-      bound_.pivot = V(0);
-      return true;
-    }
-    bound_.minor = V(limit_);
-    if constexpr (!extended_number<N>) {
-      // A minor that is not zero must not look it. This value lies within its error.
-      if (is_zero(value)) {
-        x = x - t * to_big(T(1), -big_float::precision); // subtracted, to keep x marked inexact
-      }
-    }
-    return false;
-  }
-
-  /// Whether every minor so far is right.
-  [[nodiscard]] bool trusted() const { return bound_.minor.v < limit_; }
-
-  template <class N> static number<T> measured(const N& x) {
-    if constexpr (extended_number<N>) {
-      return x;
-    } else {
-      return from_big<T>(x);
-    }
-  }
-
-private:
-  using V = lane<word_t<T>>;
-
-  exact_zeros<T> zeros_;
-  word_t<T> limit_;
-  running_error_bound<V> bound_;
-};
-
-/// For exact and multiprecision types, zero is what their own arithmetic says.
-struct literal_judge {
-  static constexpr bool finds_zeros = true;
-
-  template <class N> static bool settle(std::size_t /*order*/, const N& x, const N& /*t*/) {
-    return detail::is_zero(x);
   }
 };
 

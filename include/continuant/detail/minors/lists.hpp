@@ -1,48 +1,127 @@
-// All minors or pivots of a matrix, rounded.
+// All minors or pivots of a matrix.
 #pragma once
 
 #include <continuant/detail/argument/checks.hpp>
-#include <continuant/detail/minors/careful_minors.hpp>
-#include <continuant/detail/number/rounding.hpp>
+#include <continuant/detail/machine/dispatch.hpp>
+#include <continuant/detail/minors/ladder.hpp>
+#include <continuant/detail/minors/lane_rows.hpp>
+#include <continuant/detail/minors/recurrence.hpp>
 
 #include <algorithm>
 #include <vector>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// f_0, ..., f_n of a finite matrix.
-template <class T> std::vector<scaled<T>> list_minors(const diagonals<T>& a) {
-  auto minors = result_vector<scaled<T>>(a.n + 1);
-  minors[0] = T(1);
-  const double noise = noise_level(a);
-  const auto keep = [&](std::size_t order, const number<T>& f) {
-    minors[order] = to_scaled<T>(f, noise);
+/// The job whose results are the minors of order `first`, first + 1, ...
+template <class T> auto minors_job(const any_rows<T>& a, std::size_t first) {
+  return [&a, first](auto& rung) {
+    no_bound none;
+    run_recurrence(rows_in(rung, a), none, [&](std::size_t k, const auto& f) {
+      if (k >= first && rung.wants(k - first)) {
+        rung.offer(k - first, f);
+      }
+      return rung.going();
+    });
     return true;
   };
-  require_ok(careful_minors(a, keep).code, a);
-  return minors;
 }
 
-/// c_1, c_2, ... of a finite matrix, by equation 7 from the minors before they are rounded.
-template <class T> std::vector<scaled<T>> list_pivots(const diagonals<T>& a) {
-  auto pivots = result_vector<scaled<T>>(a.n);
-  const double noise = noise_level(a);
-  auto f_before = constant<number<T>>(1);
-  std::size_t count = 0;
-  const auto keep = [&](std::size_t order, const number<T>& f) {
-    pivots[order - 1] = to_scaled<T>(order == 1 ? f : number<T>(f / f_before), noise);
-    f_before = f;
-    count = order;
-    return !detail::is_zero(f);
+/// The job whose results are the pivots up to the first zero, by equation 7.
+template <class T> auto pivots_job(const any_rows<T>& a) {
+  return [&a](auto& rung) {
+    no_bound none;
+    auto f_before = rung.lift(T(1));
+    run_recurrence(rows_in(rung, a), none, [&](std::size_t k, const auto& f) {
+      if (rung.wants(k - 1) && rung.divides_by(f_before)) {
+        rung.offer_quotient(k - 1, [&](const auto& cut) { return cut(f); });
+      }
+      if (is_zero(f)) {
+        rung.drop_from(k);
+      }
+      f_before = f;
+      return rung.going();
+    });
+    return true;
   };
-  require_ok(careful_minors(a, keep).code, a);
-  pivots.resize(count);
-  return pivots;
 }
 
-template <class T> std::vector<T> reversed(std::vector<T> values) {
-  std::reverse(values.begin(), values.end());
-  return values;
+/// Rounds `x` into `out`, and returns whether a relative `error` certifies that. `real` tells that
+/// a complex x is known to be real.
+template <class T>
+CONTINUANT_OUT_OF_LINE bool round_if_certain(scaled<T>& out, const number<T>& x, word_t<T> error,
+                                             [[maybe_unused]] bool real) {
+  bool certain = is_below(error, last_digit<T>);
+  if constexpr (is_complex<T>) {
+    certain = certain && (real || may_be_held<T>(x.m, error).v == 0);
+  }
+  if (certain) {
+    out = to_scaled<T>(x);
+  }
+  return certain;
+}
+
+enum class listed { minors, pivots };
+
+/// The first rung. Only lane 0 counts.
+template <class T> bool quick_list(const any_rows<T>& a, listed kind, scaled<T>* out) {
+  bool real = true;
+  if constexpr (is_complex<T>) {
+    real = has_real_minors(a);
+  }
+  return dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
+    using N = number<T, Pair>;
+    pivot_bound<T, Pair> bound;
+    N f_before = constant<N>(1);
+    bool certain = true;
+    run_recurrence(both_ways<any_rows<T>, Pair>{a.n, a}, bound,
+                   [&](std::size_t k, const N& f) CONTINUANT_INLINED {
+                     const N x = kind == listed::minors ? f : f / f_before;
+                     const Pair error = bound.error() + range_penalty(f) + Pair(unit_error<T>);
+                     f_before = f;
+                     certain =
+                         round_if_certain(out[k - 1], lane_of<number<T>>(x, 0), error[0], real);
+                     return certain;
+                   });
+    return certain;
+  });
+}
+
+/// f_0, ..., f_n, or c_1, c_2, ... up to the first zero, for a finite matrix.
+template <class T> std::vector<scaled<T>> list_from_top(const any_rows<T>& a, listed kind) {
+  const std::size_t skipped = kind == listed::minors ? 1 : 0;
+  auto list = result_vector<scaled<T>>(a.n + skipped);
+  scaled<T>* const out = list.data() + skipped;
+  std::fill(list.data(), out, scaled<T>(T(1)));
+  if constexpr (floating_scalar<T>) {
+    if (quick_list(a, kind, out)) {
+      return list;
+    }
+  }
+  std::size_t length = list.size();
+  const auto store = [&](std::size_t i, const unrounded<T>& x, unsigned) {
+    out[i] = to_scaled<T>(x);
+    length = kind == listed::pivots && out[i] == scaled<T>() ? i + 1 : length;
+    return true;
+  };
+  require_ok(kind == listed::minors
+                 ? find_all<T>(a.n, accuracy::number, store, a.n, minors_job(a, 1))
+                 : find_all<T>(a.n, accuracy::number, store, a.n, pivots_job(a)),
+             a.n);
+  list.resize(length);
+  return list;
+}
+
+enum class side { top, bottom };
+
+/// The list from either end, in matrix order.
+template <class Rows> auto list_from(side end, const Rows& rows, listed kind) {
+  require_finite(rows);
+  const any_rows<scalar_of<Rows>> a(rows);
+  auto list = list_from_top(end == side::top ? a : a.rotated(), kind);
+  if (end == side::bottom) {
+    std::reverse(list.begin(), list.end());
+  }
+  return list;
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -1,55 +1,129 @@
-// Sturm's count of the eigenvalues below a shift.
+// How many eigenvalues of a Hermitian matrix lie below, at and above zero.
 #pragma once
 
-#include <continuant/detail/argument/checks.hpp>
-#include <continuant/detail/minors/careful_minors.hpp>
+#include <continuant/detail/argument/sums.hpp>
+#include <continuant/detail/minors/lists.hpp>
 #include <continuant/eigenvalue_counts.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-template <class T> diagonals<T> hermitian_diagonals(const tridiagonal_view<T>& view) {
-  const diagonals<T> a = finite_diagonals(view);
-  const auto mirrors = [](const T& x, const T& y) {
+template <class T> void require_hermitian(const any_rows<T>& a) {
+  for (std::size_t k = 0; k < a.n; ++k) {
+    bool mirrored = k + 1 == a.n;
     if constexpr (is_complex<T>) {
-      return x == std::conj(y);
+      // The imaginary parts of the terms may cancel. With this many digits their sum is exact.
+      ball<big_float> imaginary(0.0, 4 * exponent_bias<real_t<T>> / limb_bits + 4);
+      for (std::size_t j = 0; j < a.terms; ++j) {
+        if (a.term(k, j).imag() != 0) {
+          imaginary = imaginary + ball<big_float>(a.term(k, j).imag(), imaginary.limbs);
+        }
+      }
+      if (!is_zero(imaginary)) {
+        raise(status::not_symmetric, {"diag[", k, "] is not real"});
+      }
+      mirrored = mirrored || a.lower(k) == std::conj(a.upper(k));
     } else {
-      return x == y;
+      mirrored = mirrored || a.lower(k) == a.upper(k);
     }
-  };
-  for (std::size_t i = 0; i < a.n; ++i) {
-    if (!mirrors(a.d[i], a.d[i])) {
-      raise(status::not_symmetric, {"diag[", i, "] is not real"});
-    }
-    if (i + 1 < a.n && !mirrors(a.a[i], a.b[i])) {
-      raise(status::not_symmetric, {"lower[", i, "] does not mirror upper[", i, "]"});
+    if (!mirrored) {
+      raise(status::not_symmetric, {"lower[", k, "] does not mirror upper[", k, "]"});
     }
   }
-  return a;
 }
 
-/// Sturm's count for a block with no zero beside the diagonal: each change of sign in the minors is
-/// a negative eigenvalue. An inner zero lies between opposite signs, so it can be skipped.
-template <class T> void count_block(const diagonals<T>& a, const T& shift, eigenvalue_counts& all) {
-  std::size_t changes = 0;
-  bool negative = false;
-  const auto count = [&](std::size_t order, const number<T>& f) {
-    if (order == 1) {
-      changes = 0;
-      negative = false;
+/// By Sylvester's law the pivots from both ends have the signs of the eigenvalues. False if the
+/// bound does not certify them all.
+template <class T> bool quick_inertia(const any_rows<T>& a, eigenvalue_counts& counts) {
+  return dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
+    const folded_rows<any_rows<T>, Pair> rows{a.n, a};
+    ratio_recurrence<parts_t<T, double_word<Pair>>, pivot_bound<T, Pair>> pivots;
+    const auto is_negative = [&]() CONTINUANT_INLINED {
+      return if_less(real_part_of(pivots.c).hi, Pair(0), Pair(1), Pair(0));
+    };
+    Pair negative(0);
+    for (std::size_t k = 0; k < rows.middle(); ++k) {
+      pivots.advance(rows, k);
+      negative = negative + is_negative();
+      if (!pivots.bound.may_hold()) {
+        return false;
+      }
     }
-    if (!detail::is_zero(f) && detail::is_negative(f) != negative) {
-      ++changes;
-      negative = !negative;
+    pivots.advance(rows, rows.middle(), true);
+    counts.negative = static_cast<std::size_t>(negative[0] + negative[1] + is_negative()[0]);
+    counts.positive = a.n - counts.negative;
+    const Pair error = pivots.bound.error();
+    return is_below(error[0] + error[1], first_digits);
+  });
+}
+
+/// The job whose result k is the minor that ends in row k and starts after the last zero coupling.
+/// One of unknown sign between two of opposite signs cannot change the count, and is given as zero.
+template <class T> auto sturm_job(const any_rows<T>& a) {
+  return [&a](auto& rung) {
+    const auto rows = rows_in(rung, a);
+    using N = typename decltype(rows)::minor_type;
+    three_term_recurrence<N> f{rows.whole(0), rows.whole(1)};
+    for (std::size_t k = 0; k < a.n && rung.going(); ++k) {
+      const int sign_two_back = rung.sign(f.before);
+      f.advance(rows.d(k), rows.ab(k - 1));
+      if (k > 0 && a.upper(k - 1) != T(0) && rung.wants(k - 1)) {
+        rung.offer(k - 1, rung.sign(f.before) == 0 && sign_two_back * rung.sign(f.now) < 0
+                              ? rows.whole(0)
+                              : f.before);
+      }
+      if (k + 1 == a.n || a.upper(k) == T(0)) {
+        if (rung.wants(k)) {
+          rung.offer(k, f.now);
+        }
+        f = {rows.whole(0), rows.whole(1)};
+      }
     }
     return true;
   };
-  const minors_outcome outcome = careful_minors(a, count, shift, sign_bits);
-  // The count is that of a nearby matrix, which only a trusted determinant ties to this one.
-  require_ok(outcome.singular && !outcome.all_trusted ? status::ill_conditioned : outcome.code, a);
-  const std::size_t zero = outcome.singular ? 1 : 0;
-  all.negative += changes;
-  all.zero += zero;
-  all.positive += a.n - changes - zero;
+}
+
+/// Sturm's count: within a block, each change of sign in the minors is a negative eigenvalue, and a
+/// last minor of zero is a zero one. With `until_indefinite`, it stops at the first of either.
+template <class T> eigenvalue_counts count_signs(const any_rows<T>& a, bool until_indefinite) {
+  require_hermitian(a);
+  eigenvalue_counts counts;
+  if constexpr (floating_scalar<T>) {
+    if (a.n == 0 || quick_inertia(a, counts)) {
+      return counts;
+    }
+  }
+  const scratch<std::int8_t, small_order> signs(a.n);
+  bool stopped = false;
+  const auto store = [&](std::size_t k, const unrounded<T>& f, unsigned) {
+    const number<T> x = joined<T>(f);
+    signs.data()[k] = detail::is_zero(x) ? 0 : detail::is_negative(x) ? -1 : 1;
+    stopped = until_indefinite && signs.data()[k] != 1;
+    return !stopped;
+  };
+  require_ok(signs.data() == nullptr ? status::too_large
+                                     : find_all<T>(a.n, accuracy::sign, store, a.n, sturm_job(a)),
+             a.n);
+  counts = {};
+  int last = 1;
+  for (std::size_t k = 0; k < a.n && !stopped; ++k) {
+    const int sign = signs.data()[k]; // NOLINT(bugprone-signed-char-misuse)
+    const bool ends_block = k + 1 == a.n || a.upper(k) == T(0);
+    ++(sign == -last ? counts.negative : sign == 0 && ends_block ? counts.zero : counts.positive);
+    last = ends_block ? 1 : sign == 0 ? last : sign;
+  }
+  return counts;
+}
+
+template <class Rows, class T = scalar_of<Rows>>
+eigenvalue_counts find_inertia(const Rows& rows, const real_t<T>& shift) {
+  const shifted_rows<T, Rows> shifted{rows.n, rows, T(shift)};
+  require_finite(shifted);
+  return count_signs<T>(shifted, false);
+}
+
+template <class Rows> bool all_pivots_positive(const Rows& rows) {
+  require_finite(rows);
+  return count_signs<scalar_of<Rows>>(rows, true).positive == rows.n;
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

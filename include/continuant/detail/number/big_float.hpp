@@ -1,198 +1,200 @@
-// A 928-bit floating-point number with sums and products only: the slow reserve of precision.
+// A floating-point number of any length, with sums and products only.
 #pragma once
 
 #include <continuant/detail/number/extended.hpp>
+#include <continuant/detail/number/limbs.hpp>
+#include <continuant/detail/number/rough.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstdint>
+#include <new>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// ± sum of limb(k) * 2^(32 k), for k in [bottom(), top()). Results are truncated. An operation
-/// costs in proportion to the limbs in use, so one with an input value is cheap.
+/// ± the sum of digit(k) * 2^(64 k), for k in [bottom, top()), with no zero digit at either end.
+///
+/// An operation costs in proportion to the digits in use, so one with an input value is cheap. If
+/// memory runs out, the result is zero and lost: its error is then boundless.
 class big_float {
 public:
-  static constexpr std::size_t capacity = 30;
-  /// Bits that every result keeps; the leading limb may hold just one more.
-  static constexpr int precision = 32 * (static_cast<int>(capacity) - 1);
+  /// Zero. Not defaulted, which would clear `local_`.
+  big_float() {} // NOLINT(modernize-use-equals-default)
 
-  big_float() = default;
-  explicit big_float(int whole) : size_(whole == 0 ? 0 : 1), negative_(whole < 0) {
-    limbs_[0] = static_cast<std::uint32_t>(whole < 0 ? -whole : whole);
+  template <std::size_t Count> explicit big_float(const short_number<Count>& x) {
+    std::memcpy(reserve(Count), x.digits.data(), sizeof x.digits);
+    finish(x.bottom, x.negative);
   }
 
-  /// x * 2^exponent, exactly, for a finite x.
-  template <class R> CONTINUANT_OUT_OF_LINE static big_float from(R x, std::int64_t exponent = 0) {
-    big_float result;
-    const auto split = lift<R, lane<R>>([&](std::size_t) { return x; });
-    if (is_zero(split)) {
-      return result;
+  big_float(const big_float& other) { *this = other; }
+  CONTINUANT_OUT_OF_LINE big_float& operator=(const big_float& other) {
+    if (this != &other) {
+      lost_ = other.lost_;
+      limb* const digits = reserve(other.size_);
+      std::memcpy(digits, other.digits_, size_ * sizeof(limb));
+      bottom_ = other.bottom_;
+      negative_ = other.negative_;
     }
-    constexpr std::size_t count = (std::numeric_limits<R>::digits + 31) / 32 + 1;
-    exponent += static_cast<std::int64_t>(static_cast<double>(split.e.v));
-    // The mantissa is below 4, so this leading limb is below 2^33 and needs one more above it.
-    R rest = std::fabs(split.m.hi.v) * static_cast<R>(std::uint64_t{1} << (exponent & 31)) / base;
-    std::array<std::uint32_t, count + 1> digits{};
-    for (std::size_t k = digits.size(); k-- > 0;) {
-      digits[k] = static_cast<std::uint32_t>(rest);
-      rest = pinned(rest - static_cast<R>(digits[k])) * base;
-    }
-    result.assign(digits.data(), digits.size(),
-                  (exponent >> 5) + 1 - static_cast<std::int64_t>(count), x < 0);
-    return result;
+    return *this;
   }
+  ~big_float() { ::operator delete(heap_); }
 
-  /// 1/10, truncated.
-  static big_float tenth() {
-    std::array<std::uint32_t, capacity> digits{};
-    digits.fill(0x99999999);
-    digits.back() = 0x19999999;
-    big_float result;
-    result.assign(digits.data(), capacity, -static_cast<std::int64_t>(capacity), false);
-    result.exact_ = false;
-    return result;
-  }
-
-  [[nodiscard]] bool negative() const { return negative_; }
-  [[nodiscard]] std::int64_t bottom() const { return bottom_; }
   [[nodiscard]] std::int64_t top() const { return bottom_ + static_cast<std::int64_t>(size_); }
-  [[nodiscard]] std::uint32_t limb(std::int64_t k) const {
-    const auto index = static_cast<std::uint64_t>(k - bottom_);
-    return index < size_ ? limbs_[static_cast<std::size_t>(index)] : 0;
+  /// The function that takes k to digit(first + k).
+  [[nodiscard]] auto digits_from(std::int64_t first) const {
+    return [digits = digits_, size = size_, skipped = static_cast<std::uint64_t>(first - bottom_)](
+               std::size_t k) -> limb { return skipped + k < size ? digits[skipped + k] : 0; };
   }
-
-  /// Rounded to a working number.
-  template <class R> [[nodiscard]] CONTINUANT_OUT_OF_LINE number<R> rounded() const {
-    using V = lane<R>;
-    constexpr std::int64_t count = 2 * std::numeric_limits<R>::digits / 32 + 2;
-    double_word<V> m{V(0), V(0)};
-    for (std::int64_t k = top() - 1; k >= top() - count; --k) {
-      m = times(m, V(base)) + single_word<V>{V(static_cast<R>(limb(k)))};
-    }
-    return normalised(make_extended(negative_ ? -m : m, V(static_cast<R>(32 * (top() - count)))));
-  }
+  [[nodiscard]] limb digit(std::int64_t k) const { return digits_from(k)(0); }
 
   friend bool is_zero(const big_float& x) { return x.size_ == 0; }
 
-  /// Whether no operation that led to `x` dropped a bit.
-  friend bool is_exact(const big_float& x) { return x.exact_; }
-
-  friend big_float operator-(big_float x) {
-    x.negative_ = !x.negative_ && x.size_ != 0;
-    return x;
+  friend rough size_of(const big_float& x) {
+    const auto high = static_cast<double>(x.digit(x.top() - 1));
+    return rough(high + static_cast<double>(x.digit(x.top() - 2)) * 0x1p-64,
+                 limb_bits * (x.top() - 1));
   }
 
-  CONTINUANT_OUT_OF_LINE friend big_float operator+(const big_float& a, const big_float& b) {
-    big_float sum = a.size_ == 0        ? b
-                    : b.size_ == 0      ? a
-                    : a.smaller_than(b) ? ordered_sum(b, a)
-                                        : ordered_sum(a, b);
-    sum.exact_ = sum.exact_ && a.exact_ && b.exact_;
-    return sum;
-  }
+  friend rough loss_of(const big_float& x) { return x.lost_ ? rough::boundless() : rough(); }
 
-  friend big_float operator-(const big_float& a, const big_float& b) { return a + -b; }
-
-  CONTINUANT_OUT_OF_LINE friend big_float operator*(const big_float& a, const big_float& b) {
-    std::array<std::uint32_t, 2 * capacity> digits{};
-    for (std::size_t i = 0; i < a.size_; ++i) {
-      std::uint64_t carry = 0;
-      for (std::size_t j = 0; j < b.size_; ++j) {
-        carry += std::uint64_t{a.limbs_[i]} * b.limbs_[j] + digits[i + j];
-        digits[i + j] = static_cast<std::uint32_t>(carry);
-        carry >>= 32U;
-      }
-      digits[i + b.size_] = static_cast<std::uint32_t>(carry);
+  /// Cut to a working number, with a relative error of at most 2 u^2.
+  template <class R> [[nodiscard]] CONTINUANT_OUT_OF_LINE number<R> rounded() const {
+    using V = lane<R>;
+    if (size_ == 0) {
+      return constant<number<R>>(0);
     }
-    big_float result;
-    result.assign(digits.data(), a.size_ + b.size_, a.bottom_ + b.bottom_,
-                  a.negative_ != b.negative_);
-    result.exact_ = result.exact_ && a.exact_ && b.exact_;
-    return result;
+    constexpr int digits = std::numeric_limits<R>::digits;
+    const std::int64_t end = limb_bits * top() - std::countl_zero(digits_[size_ - 1]);
+    const double_word<V> m{word_below<R>(end) * V(two_to<R>(1 - digits)),
+                           word_below<R>(end - digits) * V(two_to<R>(1 - 2 * digits))};
+    return {renormalised(negative_ ? -m : m), V(static_cast<R>(end - 1))};
+  }
+
+  /// Keeps the leading `limbs` digits, and returns a bound on what is dropped.
+  rough truncate(std::size_t limbs) {
+    if (size_ <= limbs) {
+      return loss_of(*this);
+    }
+    const std::int64_t cut = top() - static_cast<std::int64_t>(limbs);
+    digits_ += size_ - limbs;
+    size_ = limbs;
+    finish(cut, negative_);
+    return rough(1, limb_bits * cut);
+  }
+
+  void negate() { negative_ = !negative_; }
+
+  /// Becomes a * b, exactly. Neither may be this number.
+  CONTINUANT_OUT_OF_LINE void assign_product(const big_float& a, const big_float& b) {
+    const big_float& few = a.size_ < b.size_ ? a : b;
+    const big_float& many = a.size_ < b.size_ ? b : a;
+    lost_ = a.lost_ || b.lost_;
+    limb* const out = reserve(few.size_ == 0 ? 0 : a.size_ + b.size_);
+    const limb* const in = many.digits_;
+    const std::size_t length = many.size_;
+    for (std::size_t i = 0; size_ != 0 && i < few.size_; ++i) {
+      const limb factor = few.digits_[i];
+      limb carry = 0;
+      for (std::size_t j = 0; j < length; ++j) {
+        const limb_pair step = full_product(factor, in[j], i == 0 ? 0 : out[i + j], carry);
+        out[i + j] = step.low;
+        carry = step.high;
+      }
+      out[i + length] = carry;
+    }
+    finish(a.bottom_ + b.bottom_, a.negative_ != b.negative_);
+  }
+
+  /// Becomes a + b or a - b, from the leading `limbs` digits of the larger. Returns a bound on the
+  /// error. Neither may be this number.
+  CONTINUANT_OUT_OF_LINE rough assign_sum(const big_float& a, const big_float& b, bool subtract,
+                                          std::size_t limbs) {
+    const bool b_leads = a.smaller_than(b);
+    const big_float& major = b_leads ? b : a;
+    const big_float& minor = b_leads ? a : b;
+    const std::int64_t lowest =
+        minor.size_ != 0 && minor.bottom_ < major.bottom_ ? minor.bottom_ : major.bottom_;
+    const std::int64_t cut = major.top() - static_cast<std::int64_t>(limbs);
+    const std::int64_t bottom = lowest > cut ? lowest : cut;
+    lost_ = a.lost_ || b.lost_;
+    limb* const out = reserve(static_cast<std::size_t>(major.top() - bottom) + 1);
+    // x - y is x + ~y + 1.
+    const limb flip = (a.negative_ != b.negative_) != subtract ? ~limb{0} : 0;
+    limb carry = flip & 1U;
+    const auto first = major.digits_from(bottom);
+    const auto second = minor.digits_from(bottom);
+    for (std::size_t k = 0, count = size_; k < count; ++k) {
+      const limb_pair step = full_product(1, first(k), second(k) ^ flip, carry);
+      out[k] = step.low;
+      carry = step.high;
+    }
+    finish(bottom, b_leads ? b.negative_ != subtract : a.negative_);
+    return lost_ ? rough::boundless() : lowest < cut ? rough(2, limb_bits * cut) : rough();
   }
 
 private:
-  static constexpr double base = 0x1p32;
+  /// Makes the number `count` digits long, with any values; or zero and lost.
+  limb* reserve(std::size_t count) {
+    if (count > local_.size() && count > capacity_) {
+      ::operator delete(heap_);
+      heap_ = static_cast<limb*>(::operator new((count + 8) * sizeof(limb), std::nothrow));
+      capacity_ = heap_ == nullptr ? 0 : count + 8;
+      lost_ = lost_ || heap_ == nullptr;
+      count = heap_ == nullptr ? 0 : count;
+    }
+    size_ = count;
+    digits_ = count > local_.size() ? heap_ : local_.data();
+    return digits_;
+  }
 
-  /// Takes the leading limbs, without zeros at either end.
-  CONTINUANT_OUT_OF_LINE void assign(const std::uint32_t* digits, std::size_t end,
-                                     std::int64_t bottom, bool negative) {
-    while (end > 0 && digits[end - 1] == 0) {
-      --end;
+  /// Drops the zeros at both ends.
+  void finish(std::int64_t bottom, bool negative) {
+    std::size_t end = size_;
+    std::size_t begin = 0;
+    for (; end > 0 && digits_[end - 1] == 0; --end) {
     }
-    std::size_t begin = end > capacity ? end - capacity : 0;
-    exact_ = std::all_of(digits, digits + begin, [](std::uint32_t digit) { return digit == 0; });
-    while (begin < end && digits[begin] == 0) {
-      ++begin;
+    for (; begin < end && digits_[begin] == 0; ++begin) {
     }
+    digits_ += begin;
     size_ = end - begin;
-    bottom_ = size_ == 0 ? 0 : bottom + static_cast<std::int64_t>(begin);
-    negative_ = negative && size_ != 0;
-    std::memcpy(limbs_.data(), digits + begin, size_ * sizeof(std::uint32_t));
+    bottom_ = end == 0 ? 0 : bottom + static_cast<std::int64_t>(begin);
+    negative_ = negative;
   }
 
   [[nodiscard]] bool smaller_than(const big_float& other) const {
-    if (top() != other.top()) {
-      return top() < other.top();
+    if (size_ == 0 || other.size_ == 0 || top() != other.top()) {
+      return other.size_ != 0 && (size_ == 0 || top() < other.top());
     }
     for (std::int64_t k = top() - 1; k >= bottom_ || k >= other.bottom_; --k) {
-      if (limb(k) != other.limb(k)) {
-        return limb(k) < other.limb(k);
+      if (digit(k) != other.digit(k)) {
+        return digit(k) < other.digit(k);
       }
     }
     return false;
   }
 
-  /// For |large| >= |small| > 0.
-  static big_float ordered_sum(const big_float& large, const big_float& small) {
-    const std::int64_t lowest = large.bottom_ < small.bottom_ ? large.bottom_ : small.bottom_;
-    const std::int64_t cut = large.top() - static_cast<std::int64_t>(capacity);
-    const std::int64_t bottom = lowest > cut ? lowest : cut;
-    const std::int64_t sign = large.negative_ == small.negative_ ? 1 : -1;
-    std::array<std::uint32_t, capacity + 1> digits{};
-    std::size_t count = 0;
-    std::int64_t carry = 0;
-    for (std::int64_t k = bottom; k <= large.top(); ++k) {
-      carry += large.limb(k) + sign * small.limb(k);
-      digits[count++] = static_cast<std::uint32_t>(carry);
-      carry >>= 32;
+  /// As many bits as R holds, from those below the bit `end`, as a whole number.
+  template <class R> [[nodiscard]] lane<R> word_below(std::int64_t end) const {
+    constexpr int digits = std::numeric_limits<R>::digits;
+    const auto bits = [this](std::int64_t first, int count) {
+      const auto shift = static_cast<unsigned>(first & 63);
+      const limb window = digit(first >> 6) >> shift | digit((first >> 6) + 1)
+                                                           << 1U << (63 - shift);
+      return lane<R>(static_cast<R>(static_cast<std::int64_t>(window & ((limb{1} << count) - 1))));
+    };
+    if constexpr (digits < 60) {
+      return bits(end - digits, digits);
+    } else {
+      return bits(end - digits + 60, digits - 60) * lane<R>(0x1p60) + bits(end - digits, 60);
     }
-    big_float result;
-    result.assign(digits.data(), count, bottom, large.negative_);
-    result.exact_ = result.exact_ && lowest >= cut;
-    return result;
   }
 
-  std::array<std::uint32_t, capacity> limbs_{};
+  /// Holds a number of 2048 bits times a product of two inputs.
+  std::array<limb, 40> local_;
+  limb* heap_ = nullptr;
+  std::size_t capacity_ = 0;
+  limb* digits_ = local_.data();
   std::size_t size_ = 0;
   std::int64_t bottom_ = 0;
   bool negative_ = false;
-  bool exact_ = true;
+  bool lost_ = false;
 };
-
-inline bool is_exact(const complex_of<big_float>& x) { return is_exact(x.re) && is_exact(x.im); }
-
-template <class T> using big = parts_t<T, big_float>;
-
-/// x * 2^exponent.
-template <floating_scalar T> big<T> to_big(const T& x, std::int64_t exponent = 0) {
-  if constexpr (is_complex<T>) {
-    return {to_big(x.real(), exponent), to_big(x.imag(), exponent)};
-  } else {
-    return big_float::from(static_cast<word_t<T>>(x), exponent);
-  }
-}
-
-template <floating_scalar T> number<T> from_big(const big<T>& x) {
-  if constexpr (is_complex<T>) {
-    const auto re = from_big<real_t<T>>(x.re);
-    const auto im = from_big<real_t<T>>(x.im);
-    const auto e = greater(re.e, im.e);
-    return {{aligned(re, e), aligned(im, e)}, e};
-  } else {
-    return x.template rounded<word_t<T>>();
-  }
-}
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

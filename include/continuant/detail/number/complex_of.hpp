@@ -39,6 +39,11 @@ CONTINUANT_INLINE auto loose_sum(const complex_of<A>& a, const complex_of<B>& b)
 }
 
 template <class A, class B>
+CONTINUANT_INLINE auto operator+(const complex_of<A>& a, const complex_of<B>& b) {
+  return make_complex(a.re + b.re, a.im + b.im);
+}
+
+template <class A, class B>
 CONTINUANT_INLINE auto operator-(const complex_of<A>& a, const complex_of<B>& b) {
   return make_complex(a.re - b.re, a.im - b.im);
 }
@@ -72,6 +77,29 @@ CONTINUANT_INLINE auto size_ratio(const complex_of<A>& a, const complex_of<B>& b
 
 template <class X> CONTINUANT_INLINE auto modulus(const complex_of<X>& x) {
   return square_root(squared_modulus(x));
+}
+
+/// At least the modulus, and at most 1.5 times it.
+template <real_words X> CONTINUANT_INLINE auto rough_modulus(const X& x) { return abs(x.hi); }
+
+template <class X> CONTINUANT_INLINE auto rough_modulus(const complex_of<X>& x) {
+  return abs(x.re.hi) + abs(x.im.hi);
+}
+
+template <real_words X> CONTINUANT_INLINE const X& real_part_of(const X& x) { return x; }
+
+template <class X> CONTINUANT_INLINE const X& real_part_of(const complex_of<X>& x) { return x.re; }
+
+/// Each part is accurate relative to itself.
+template <class X> CONTINUANT_INLINE complex_of<X> reciprocal_of(const complex_of<X>& x) {
+  const X reciprocal = reciprocal_of(squared_modulus(x));
+  return {x.re * reciprocal, -x.im * reciprocal};
+}
+
+template <real_words X> CONTINUANT_INLINE auto high_words(const X& x) { return x.hi; }
+
+template <class X> CONTINUANT_INLINE auto high_words(const complex_of<X>& x) {
+  return make_complex(x.re.hi, x.im.hi);
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -1,18 +1,32 @@
 // Decimal digits of a number whose exponent is beyond printf.
 #pragma once
 
-#include <continuant/detail/number/big_float.hpp>
+#include <continuant/detail/number/ball.hpp>
 
 #include <string>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-inline big_float power_of_ten(std::int64_t k) {
-  big_float power(1);
-  big_float square = k < 0 ? big_float::tenth() : big_float(10);
+using long_real = ball<big_float>;
+
+/// Enough for 200 decimal digits, after 64 squarings.
+inline constexpr std::size_t decimal_limbs = 16;
+
+inline long_real long_from(const big_float& x) {
+  long_real result(0.0, decimal_limbs);
+  result.mid = x;
+  return result;
+}
+
+inline long_real power_of_ten(std::int64_t k) {
+  short_number<decimal_limbs> tenth{{}, -std::int64_t{decimal_limbs}, false};
+  tenth.digits.fill(0x9999999999999999);
+  tenth.digits.back() = 0x1999999999999999;
+  long_real power(1.0, decimal_limbs);
+  long_real square = k < 0 ? long_from(big_float(tenth)) : long_real(10.0, decimal_limbs);
   for (std::int64_t rest = k < 0 ? -k : k; rest > 0; rest /= 2) {
     power = rest % 2 == 1 ? power * square : power;
-    square = square * square;
+    square = rest > 1 ? square * square : square;
   }
   return power;
 }
@@ -20,25 +34,26 @@ inline big_float power_of_ten(std::int64_t k) {
 /// x * 2^exponent as "-d.ddde+dd" with `count` digits, rounded to nearest, halves away from zero.
 template <std::floating_point R>
 std::string decimal_text(R x, std::int64_t exponent, std::size_t count) {
+  const auto exactly = [](double y) { return long_real(y, decimal_limbs); };
   std::string digits(count, '0');
   std::int64_t tens = 0;
-  big_float rest = big_float::from(static_cast<word_t<R>>(std::fabs(x)), exponent);
-  if (!is_zero(rest)) {
+  long_real rest = long_from(big_float(limbs_of<word_t<R>>(std::fabs(x), exponent)));
+  if (!is_zero(rest.mid)) {
     // An estimate that is never too high, then steps up.
-    const auto bits = static_cast<long double>(32 * (rest.top() - 1));
+    const auto bits = static_cast<long double>(limb_bits * (rest.mid.top() - 1));
     tens = static_cast<std::int64_t>(std::floor(bits * 0.30102999566398119521L)) - 1;
     rest = rest * power_of_ten(-tens);
-    const big_float half_digit = big_float(5) * power_of_ten(-static_cast<std::int64_t>(count));
-    // The nudge makes up for truncation, so that an exact half counts as one.
-    const big_float bias = half_digit + big_float::from(1.0, -800);
-    for (; (rest + bias).top() > 1 || (rest + bias).limb(0) >= 10; ++tens) {
-      rest = rest * big_float::tenth();
+    // Half a digit, and a nudge that makes up for truncation, so that an exact half counts as one.
+    const long_real bias =
+        exactly(5) * power_of_ten(-static_cast<std::int64_t>(count)) + exactly(0x1p-800);
+    for (; (rest + bias).mid.top() > 1 || (rest + bias).mid.digit(0) >= 10; ++tens) {
+      rest = rest * power_of_ten(-1);
     }
     rest = rest + bias;
     for (char& digit : digits) {
-      const auto whole = static_cast<int>(rest.limb(0));
+      const auto whole = static_cast<int>(rest.mid.digit(0));
       digit = static_cast<char>('0' + whole);
-      rest = (rest - big_float(whole)) * big_float(10);
+      rest = (rest - exactly(whole)) * exactly(10);
     }
   }
   const std::string power = std::to_string(tens < 0 ? -tens : tens);

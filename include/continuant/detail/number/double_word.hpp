@@ -103,6 +103,12 @@ CONTINUANT_INLINE double_word<V> operator/(const double_word<V>& a, const double
   return {quotient, remainder * reciprocal};
 }
 
+/// Not renormalised.
+template <class V> CONTINUANT_INLINE double_word<V> reciprocal_of(const double_word<V>& x) {
+  const V reciprocal = V(1) / x.hi;
+  return {reciprocal, multiply_add(-reciprocal, x.lo, fused(-reciprocal, x.hi, V(1))) * reciprocal};
+}
+
 template <class V> CONTINUANT_INLINE double_word<V> square_root(const double_word<V>& x) {
   const V root = sqrt(x.hi);
   const V slope = if_equal(root, V(0), V(1), root + root);

@@ -2,115 +2,130 @@
 //
 // A floating-point number is a whole number times a power of two, so it has a residue, and sums and
 // products of residues are the residues of the exact sums and products. A nonzero residue proves a
-// nonzero value. A nonzero value passes for zero only if both primes divide it: 1 chance in 2^125.
+// nonzero value. A nonzero value passes for zero only if both primes divide it. They are drawn
+// afresh for each call, so no input is a bad one: a number of B bits has at most B / 62 of the 2^56
+// candidates as factors.
 #pragma once
 
-#include <continuant/detail/number/big_float.hpp>
+#include <continuant/detail/number/extended.hpp>
+#include <continuant/detail/number/limbs.hpp>
+
+#include <chrono>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// The high 64 bits of a * b.
-constexpr std::uint64_t high_product(std::uint64_t a, std::uint64_t b) {
-#if defined(__SIZEOF_INT128__)
-  return static_cast<std::uint64_t>(static_cast<__uint128_t>(a) * b >> 64U);
-#else
-  constexpr std::uint64_t low = 0xffffffff;
-  const std::uint64_t first = (a >> 32U) * (b & low) + ((a & low) * (b & low) >> 32U);
-  const std::uint64_t second = (a & low) * (b >> 32U) + (first & low);
-  return (a >> 32U) * (b >> 32U) + (first >> 32U) + (second >> 32U);
-#endif
+/// An odd modulus p < 2^63, for numbers in Montgomery's form: x is stored as x * 2^64.
+struct modulus_type {
+  limb p;
+  limb inverse_of_p;
+
+  explicit modulus_type(limb odd = 1) : p(odd), inverse_of_p(odd) {
+    // Newton's iteration modulo 2^64 doubles the correct bits, of which p itself has three.
+    for (int step = 0; step < 5; ++step) {
+      inverse_of_p *= 2 - p * inverse_of_p;
+    }
+  }
+
+  [[nodiscard]] limb one() const { return (0 - p) % p; }
+  [[nodiscard]] limb difference(limb a, limb b) const { return a - b + (p & (0 - limb{a < b})); }
+  [[nodiscard]] limb sum(limb a, limb b) const { return difference(a, p - b); }
+
+  /// a * b / 2^64, for b < p.
+  [[nodiscard]] limb product(limb a, limb b) const {
+    const limb_pair full = full_product(a, b);
+    return difference(full.high, full_product(full.low * inverse_of_p, p).high);
+  }
+
+  [[nodiscard]] limb two_to_the(limb k) const {
+    limb x = one();
+    for (int bit = static_cast<int>(std::bit_width(k)); bit-- > 0;) {
+      x = product(x, x);
+      x = sum(x, x & (0 - (k >> bit & 1U)));
+    }
+    return x;
+  }
+};
+
+/// The first number above 2^62 from a random stream that passes Fermat's test.
+CONTINUANT_OUT_OF_LINE inline modulus_type random_prime(limb& state) {
+  for (;;) {
+    const limb_pair mixed = full_product(++state, 0x9e3779b97f4a7c15);
+    const limb p = full_product(mixed.low ^ mixed.high, state | 1U).low >> 1U | limb{1} << 62U | 1U;
+    if (p % 3 != 0 && p % 5 != 0 && p % 7 != 0 && p % 11 != 0 && p % 13 != 0) {
+      const modulus_type candidate(p);
+      if (candidate.two_to_the(p - 1) == candidate.one()) {
+        return candidate;
+      }
+    }
+  }
 }
 
-/// A number modulo the prime P < 2^63, in Montgomery's form: x is stored as x * 2^64.
-/// `Root` squares to -1, and stands for the imaginary unit.
-template <std::uint64_t P, std::uint64_t Root> class modular {
+using modulus_pair = std::array<modulus_type, 2>;
+
+struct residue {
+  std::array<limb, 2> stored{};
+  const modulus_type* moduli = nullptr;
+
+  template <class Operation> [[nodiscard]] residue with(const residue& b, Operation apply) const {
+    return {
+        {(moduli[0].*apply)(stored[0], b.stored[0]), (moduli[1].*apply)(stored[1], b.stored[1])},
+        moduli};
+  }
+  friend residue operator+(const residue& a, const residue& b) {
+    return a.with(b, &modulus_type::sum);
+  }
+  friend residue operator-(const residue& a, const residue& b) {
+    return a.with(b, &modulus_type::difference);
+  }
+  friend residue operator*(const residue& a, const residue& b) {
+    return a.with(b, &modulus_type::product);
+  }
+  friend bool is_zero(const residue& x) { return (x.stored[0] | x.stored[1]) == 0; }
+};
+
+inline bool is_zero(const complex_of<residue>& x) { return is_zero(x.re) && is_zero(x.im); }
+
+inline complex_of<residue> conjugate(const complex_of<residue>& x) {
+  return {x.re, residue{{}, x.im.moduli} - x.im};
+}
+
+/// Draws two primes, and takes numbers of the type R to their residues, which refer to it.
+template <class R> class residue_field {
 public:
-  explicit modular(std::uint64_t whole) : stored_(reduced_product(whole, two_to_128)) {}
-
-  CONTINUANT_OUT_OF_LINE explicit modular(const big_float& x) {
-    const modular limb_base(std::uint64_t{1} << 32U);
-    for (std::int64_t k = x.top() - 1; k >= x.bottom(); --k) {
-      *this = *this * limb_base - -modular(x.limb(k));
+  CONTINUANT_OUT_OF_LINE residue_field() {
+    limb state = static_cast<limb>(std::chrono::steady_clock::now().time_since_epoch().count()) ^
+                 limb { reinterpret_cast<std::uintptr_t>(this) } << 16U;
+    for (std::size_t k = 0; k < 2; ++k) {
+      const modulus_type m = moduli_[k] = random_prime(state);
+      const limb limb_base = m.two_to_the(limb_bits);
+      weights_[reach][k] = limb_base;
+      for (std::size_t i = 0; i < reach; ++i) {
+        weights_[reach + i + 1][k] = m.product(weights_[reach + i][k], limb_base);
+        weights_[reach - i - 1][k] = m.product(weights_[reach - i][k], 1);
+      }
     }
-    // Stored as 2^32, a number is 2^-32.
-    modular square = x.bottom() < 0 ? stored_as(std::uint64_t{1} << 32U) : limb_base;
-    for (std::int64_t rest = x.bottom() < 0 ? -x.bottom() : x.bottom(); rest > 0; rest /= 2) {
-      *this = rest % 2 == 1 ? *this * square : *this;
-      square = square * square;
-    }
-    *this = x.negative() ? -*this : *this;
   }
 
-  explicit modular(const complex_of<big_float>& x)
-      : modular(modular(x.re) - -modular(Root) * modular(x.im)) {}
-
-  friend bool operator==(modular, modular) = default;
-  friend modular operator-(modular a) { return stored_as(difference(0, a.stored_)); }
-  friend modular operator-(modular a, modular b) {
-    return stored_as(difference(a.stored_, b.stored_));
-  }
-  friend modular operator*(modular a, modular b) {
-    return stored_as(reduced_product(a.stored_, b.stored_));
+  CONTINUANT_OUT_OF_LINE residue operator()(const R& x) const {
+    const auto parts = limbs_of(x);
+    const auto* const weights = weights_.data() + reach + parts.bottom;
+    residue result{{}, moduli_.data()};
+    for (std::size_t k = 0; k < 2; ++k) {
+      limb sum = moduli_[k].product(parts.digits[0], weights[0][k]);
+      for (std::size_t i = 1; i < parts.digits.size(); ++i) {
+        sum = moduli_[k].sum(sum, moduli_[k].product(parts.digits[i], weights[i][k]));
+      }
+      result.stored[k] = moduli_[k].difference(parts.negative ? 0 : sum, parts.negative ? sum : 0);
+    }
+    return result;
   }
 
 private:
-  modular() = default;
+  static constexpr std::size_t reach = exponent_bias<R> / limb_bits + 4;
 
-  static modular stored_as(std::uint64_t stored) {
-    modular x;
-    x.stored_ = stored;
-    return x;
-  }
-
-  static constexpr std::uint64_t difference(std::uint64_t a, std::uint64_t b) {
-    return a - b + (a < b ? P : 0);
-  }
-
-  /// a * b / 2^64.
-  static constexpr std::uint64_t reduced_product(std::uint64_t a, std::uint64_t b) {
-    return difference(high_product(a, b), high_product(a * b * inverse_of_p, P));
-  }
-
-  // Newton's iteration modulo 2^64 doubles the correct bits, of which P itself has three.
-  static constexpr std::uint64_t inverse_of_p = [] {
-    std::uint64_t x = P;
-    for (int step = 0; step < 5; ++step) {
-      x *= 2 - P * x;
-    }
-    return x;
-  }();
-
-  static constexpr std::uint64_t two_to_128 = [] {
-    std::uint64_t x = 1;
-    for (int step = 0; step < 128; ++step) {
-      x = 2 * x % P;
-    }
-    return x;
-  }();
-
-  std::uint64_t stored_ = 0;
-};
-
-/// The primes were drawn at random among those of the form 4q + 1 with q prime. Then -1 has a
-/// square root, and no two powers of two in range share a residue, as they would modulo 2^61 - 1.
-struct residue {
-  modular<0x735d635856f53cdd, 0x3257320c3c102614> first;
-  modular<0x4727dc9e3daa5805, 0x12c415d82198cd60> second;
-
-  /// For whole >= 0.
-  explicit residue(int whole)
-      : first(static_cast<std::uint64_t>(whole)), second(static_cast<std::uint64_t>(whole)) {}
-  template <one_of<big_float, complex_of<big_float>> Big>
-  explicit residue(const Big& x) : first(x), second(x) {}
-  residue(decltype(first) a, decltype(second) b) : first(a), second(b) {}
-
-  friend bool operator==(const residue&, const residue&) = default;
-  friend residue operator-(const residue& a, const residue& b) {
-    return {a.first - b.first, a.second - b.second};
-  }
-  friend residue operator*(const residue& a, const residue& b) {
-    return {a.first * b.first, a.second * b.second};
-  }
+  modulus_pair moduli_;
+  /// The product of a digit and weights_[reach + k] is the residue of that digit times 2^(64 k).
+  std::array<std::array<limb, 2>, 2 * reach + 1> weights_;
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

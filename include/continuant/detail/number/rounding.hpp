@@ -1,7 +1,7 @@
 // The one rounding from the working number to the caller's type.
 #pragma once
 
-#include <continuant/detail/number/extended.hpp>
+#include <continuant/detail/number/certainty.hpp>
 #include <continuant/scaled.hpp>
 
 #include <algorithm>
@@ -9,20 +9,16 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-template <class V> CONTINUANT_INLINE V one_word(const double_word<V>& x, double /*noise*/) {
-  return x.hi + x.lo;
+template <class V> CONTINUANT_INLINE V one_word(const double_word<V>& x) { return x.hi + x.lo; }
+
+template <class V> CONTINUANT_INLINE complex_of<V> one_word(const complex_of<double_word<V>>& x) {
+  return {one_word(x.re), one_word(x.im)};
 }
 
-template <class V>
-CONTINUANT_INLINE complex_of<V> denoised(const V& re, const V& im, double noise) {
-  const V floor = greater(abs(re), abs(im)) * V(noise);
-  return {if_less(abs(re), floor, V(0), re), if_less(abs(im), floor, V(0), im)};
-}
-
-template <class V>
-CONTINUANT_INLINE complex_of<V> one_word(const complex_of<double_word<V>>& x, double noise) {
-  return denoised(one_word(x.re, noise), one_word(x.im, noise), noise);
-}
+/// The scale of an exponent that is known to be zero.
+struct unscaled {
+  template <class V> CONTINUANT_INLINE const V& operator()(const V& x) const { return x; }
+};
 
 /// `scale(x)` for a part of a T, with every zero as +0.
 template <class T, class V, class Scale>
@@ -42,8 +38,8 @@ CONTINUANT_INLINE complex_of<V> finished(const complex_of<V>& x, const Scale& sc
 
 /// `scale(m)` in one word, which may be zero or infinite.
 template <class T, class M, class Scale>
-CONTINUANT_INLINE auto rounded(const M& m, const Scale& scale, double noise) {
-  auto y = finished<T>(one_word(m, noise), scale);
+CONTINUANT_INLINE auto rounded(const M& m, const Scale& scale) {
+  auto y = finished<T>(one_word(m), scale);
   // A subnormal was rounded twice, to within 3/4 ulp. In two parts at once that is too much.
   if constexpr (std::is_same_v<T, std::complex<word_t<T>>> && requires { scale.inverse(); }) {
     using V = decltype(y.re);
@@ -61,21 +57,26 @@ CONTINUANT_INLINE auto rounded(const M& m, const Scale& scale, double noise) {
 }
 
 template <class T, class M, class V> CONTINUANT_INLINE auto rounded(const extended<M, V>& x) {
-  return rounded<T>(x.m, power_of_two<V>(x.e), 0);
+  return rounded<T>(x.m, power_of_two<V>(x.e));
 }
 
-/// The same for a product of two renormalised mantissas: the inner loop of the dense inverse.
-/// Swapping the factors does not change a bit, so both layouts agree.
+/// The product of two complex generators. For float, the high words alone have 29 bits to spare.
+template <class T, class M> CONTINUANT_INLINE M mantissa_product(const M& x, const M& y) {
+  if constexpr (std::is_same_v<T, std::complex<float>>) {
+    const decltype(x.re.hi) zero(0);
+    return {{x.re.hi * y.re.hi - x.im.hi * y.im.hi, zero},
+            {x.re.hi * y.im.hi + x.im.hi * y.re.hi, zero}};
+  } else {
+    return x * y;
+  }
+}
+
+/// The rounded product of two real generators: the inner loop of the dense inverse. Swapping the
+/// factors does not change a bit, so both layouts agree.
 template <class T, class M, class Scale>
-CONTINUANT_INLINE auto rounded_product(const M& x, const M& y, const Scale& scale, double noise) {
+CONTINUANT_INLINE auto rounded_product(const M& x, const M& y, const Scale& scale) {
   if constexpr (std::is_same_v<T, float>) {
-    return finished<T>(x.hi * y.hi, scale); // the high words alone have 29 bits to spare
-  } else if constexpr (std::is_same_v<T, std::complex<float>>) {
-    return finished<T>(denoised(x.re.hi * y.re.hi - x.im.hi * y.im.hi,
-                                x.re.hi * y.im.hi + x.im.hi * y.re.hi, noise),
-                       scale);
-  } else if constexpr (is_complex<T>) {
-    return rounded<T>(x * y, scale, noise);
+    return finished<T>(x.hi * y.hi, scale);
   } else {
     return finished<T>(fused_small(x.hi, y.hi, cross_terms(x, y)), scale);
   }
@@ -108,13 +109,46 @@ template <class T, class X> CONTINUANT_INLINE T to_scalar(const X& x, std::size_
   }
 }
 
-template <class T> scaled<T> to_scaled(const number<T>& x, double noise) {
-  if constexpr (floating_scalar<T>) {
+template <class T> scaled<T> to_scaled(const number<T>& x);
+
+template <class T, class X> scaled<T> to_scaled(const complex_of<X>& x) {
+  return {from_parts{}, to_scaled<real_t<T>>(x.re), to_scaled<real_t<T>>(x.im)};
+}
+
+template <class T> CONTINUANT_OUT_OF_LINE scaled<T> to_scaled(const number<T>& x) {
+  if constexpr (is_complex<T>) {
+    return to_scaled<T>(make_complex(make_extended(x.m.re, x.e), make_extended(x.m.im, x.e)));
+  } else if constexpr (floating_scalar<T>) {
     const number<T> y = normalised(x);
-    return {to_scalar<T>(one_word(y.m, noise), 0),
-            static_cast<std::int64_t>(static_cast<double>(y.e.v))};
+    return {to_scalar<T>(y.m.hi, 0),
+            is_zero(y) ? 0 : static_cast<std::int64_t>(static_cast<double>(y.e.v))};
   } else {
     return x;
+  }
+}
+
+/// A result before its rounding. Each part has its own exponent.
+template <class T> using unrounded = parts_t<T, number<real_t<T>>>;
+
+/// With one exponent for both parts.
+template <class T> number<T> joined(const unrounded<T>& x) {
+  if constexpr (is_complex<T>) {
+    const auto e = greater(x.re.e, x.im.e);
+    return {{aligned(x.re, e), aligned(x.im, e)}, e};
+  } else {
+    return x;
+  }
+}
+
+/// Rounds the given parts of `x` into `out`.
+template <class T> void store_parts(T& out, const unrounded<T>& x, unsigned parts) {
+  if constexpr (is_complex<T>) {
+    std::array<real_t<T>, 2> both{out.real(), out.imag()};
+    store_parts(both[0], x.re, parts & real_part_bit);
+    store_parts(both[1], x.im, parts & imaginary_part_bit);
+    out = {both[0], both[1]};
+  } else if (parts != 0) {
+    out = to_scalar<T>(rounded<T>(x), 0);
   }
 }
 

@@ -1,45 +1,72 @@
 // Solves for each column of a right-hand side.
 #pragma once
 
-#include <continuant/compact_inverse.hpp>
-#include <continuant/detail/solve/running_sums.hpp>
+#include <continuant/detail/inverse/generators.hpp>
+#include <continuant/detail/inverse/stored_table.hpp>
+#include <continuant/detail/machine/threads.hpp>
+#include <continuant/detail/solve/column_solver.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// One column; `x` may be `b`. Returns whether an entry overflowed.
-template <class V, class T>
-CONTINUANT_INLINE bool solve_column(const table<T>& t, cell_t<T>* memory, strided<T> b, T* x,
-                                    std::ptrdiff_t x_stride) {
-  const std::size_t n = t.n;
-  const auto same = [](const auto& generator) CONTINUANT_INLINED { return generator; };
-  const auto rhs = [&](std::size_t i) CONTINUANT_INLINED {
-    std::array<T, V::width> copy;
-    const T* first = &b[i];
-    if (b.stride != 1 || i + V::width > n) {
-      for (std::size_t k = 0; k < V::width; ++k) {
-        copy[k] = i + k < n ? b[i + k] : T(0);
-      }
-      first = copy.data();
+/// A right-hand side, and where its solution goes.
+template <class T> struct column {
+  strided<T> b;
+  T* x;
+  std::ptrdiff_t step;
+};
+
+template <class T> using column_list = callback<column<T>(std::size_t)>;
+
+/// Solves for `count` columns, which are finite if there are several. `stored` is a factorisation
+/// of `a` that is at hand, or null.
+template <class Method, class Rows, class T = scalar_of<Rows>>
+status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, unsigned threads,
+                     const factorisation<T>* stored = nullptr) {
+  using solver = column_solver<Method>;
+  // A row of one system takes about as long as this many entries of a dense inverse.
+  constexpr std::size_t row_cost = 32 * relative_cost<T>;
+  const std::size_t parts = thread_count(threads, count, row_cost * a.n * count);
+  const std::size_t shared = stored == nullptr ? Method::factor_cells(a.n) : 0;
+  const std::size_t each = solver::cells(a.n);
+  const scratch<word_t<T>, Method::factor_cells(small_order) + solver::cells(small_order)> memory(
+      a.n > largest_allocation / parts ? SIZE_MAX : shared + parts * each);
+  if (memory.data() == nullptr) {
+    return status::too_large;
+  }
+  factorisation<T> factors = stored == nullptr ? factorisation<T>{memory.data(), true} : *stored;
+
+  // Nothing may be written until it is sure that no column will be refused. One column tells, if
+  // the matrix is small or tame. Otherwise each is solved once for a trial.
+  solver leader(a, factors, memory.data() + shared);
+  std::size_t first = 0;
+  for (;; ++first) {
+    if (const status code = leader.solve(columns(first).b, effort::limited); code != status::ok) {
+      return code;
     }
-    return lift<T, V>([&](std::size_t k) CONTINUANT_INLINED { return first[k]; });
-  };
-  overflow_watch<T, V> watch;
-  const auto take = [&](std::size_t i, const number<T, V>& rows) CONTINUANT_INLINED {
-    const auto result = rounded<T>(rows);
-    const std::size_t count = n - i < V::width ? n - i : V::width;
-    watch(result);
-    if (x_stride == 1) {
-      put(x + i, result, count);
-    } else {
-      for (std::size_t k = 0; k < count; ++k) {
-        x[static_cast<std::ptrdiff_t>(i + k) * x_stride] = to_scalar<T>(result, k);
+    if (first + 1 == count || leader.is_tame() || a.n <= small_order) {
+      break;
+    }
+  }
+  constexpr unsigned overflowed = 1;
+  constexpr unsigned failed = 2;
+  unsigned alarms = leader.write(columns(first).x, columns(first).step) ? overflowed : 0;
+  const auto solve_share = [&](std::size_t part, std::size_t begin, std::size_t end) {
+    solver worker(a, factors, memory.data() + shared + part * each);
+    unsigned found = 0;
+    for (std::size_t j = begin; j < end; ++j) {
+      if (const column<T> next = columns(j); j != first) {
+        found |= worker.solve(next.b, effort::unlimited) != status::ok ? failed
+                 : worker.write(next.x, next.step)                     ? overflowed
+                                                                       : 0;
       }
     }
+    return found;
   };
-  apply_inverse<V>(t, memory, same, rhs, take);
-  return watch.alarmed() && !all_finite(x, n, x_stride);
+  alarms |= count > 1 ? in_parallel(parts, 0, count, solve_share) : 0;
+  return (alarms & failed) != 0 ? status::too_large : alarms != 0 ? status::overflow : status::ok;
 }
 
+/// Whether `x` may take the solutions for `b`.
 template <class T>
 status check_systems(std::size_t n, const layout<const T>& b, const layout<T>& x) {
   if (b.rows() != n || x.rows() != n || b.cols() != x.cols() || !is_sound(b) || !is_sound(x)) {
@@ -47,54 +74,84 @@ status check_systems(std::size_t n, const layout<const T>& b, const layout<T>& x
   }
   const bool in_place = b.data == x.data && (n < 2 || b.row_step() == x.row_step()) &&
                         (b.cols() < 2 || b.col_step() == x.col_step());
-  if (!in_place && overlaps(x, b)) {
+  return !in_place && overlaps(x, b) ? status::overlap : status::ok;
+}
+
+template <class Rows> struct method_for { using type = chain_method<Rows>; };
+
+/// Checks the arguments, and writes the solutions for `b` to `x`.
+template <class Rows, class T = scalar_of<Rows>>
+status solve_systems(const Rows& a, const layout<const T>& b, const layout<T>& x, unsigned threads,
+                     const factorisation<T>* stored = nullptr) {
+  const status code = check_systems(a.n, b, x);
+  if (code != status::ok || a.n == 0) {
+    return code;
+  }
+  if (overlaps(x, a)) {
     return status::overlap;
   }
-  for (std::size_t j = 0; j < b.cols() && n != 0; ++j) {
-    if (!all_finite(b.column(j), n, b.row_step())) {
+  for (std::size_t j = 0; j < b.cols() && b.cols() > 1; ++j) {
+    if (!all_finite(b.column(j), a.n, b.row_step())) {
       return status::not_finite;
     }
   }
-  return status::ok;
-}
-
-/// For arguments that passed `check_systems`.
-template <class T>
-status solve_systems(const table<T>& t, const layout<const T>& b, const layout<T>& x,
-                     unsigned threads) {
-  if (t.n == 0) {
-    return status::ok;
-  }
-  // A row of one system takes about as long as this many entries of a dense inverse.
-  constexpr std::size_t row_cost = 64 * relative_cost<T>;
-  const std::size_t parts = thread_count(threads, x.cols(), row_cost * t.n * x.cols());
-  const std::size_t cells = apply_cells<T>(t.n);
-  const scratch<cell_t<T>, apply_cells<T>(small_order)> memory(saturated_product(parts, cells));
-  if (memory.data() == nullptr) {
-    return status::too_large;
-  }
-  const auto solve_columns = [&](std::size_t part, std::size_t first, std::size_t last) {
-    return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-      bool overflow = false;
-      for (std::size_t j = first; j < last; ++j) {
-        overflow |= solve_column<V>(t, memory.data() + part * cells, {b.column(j), b.row_step()},
-                                    x.column(j), x.row_step());
-      }
-      return overflow;
-    });
+  // With no column, the matrix still gets its verdict.
+  const T zero(0);
+  T ignored(0);
+  const auto columns = [&](std::size_t j) {
+    return b.cols() == 0 ? column<T>{{&zero, 0}, &ignored, 0}
+                         : column<T>{{b.column(j), b.row_step()}, x.column(j), x.row_step()};
   };
-  return in_parallel(parts, 0, x.cols(), solve_columns) ? status::overflow : status::ok;
+  return solve_columns<typename method_for<Rows>::type>(a, b.cols() == 0 ? 1 : b.cols(),
+                                                        column_list<T>(columns), threads, stored);
 }
 
-template <class System> struct system_scalar {};
-template <floating_scalar T> struct system_scalar<tridiagonal_view<T>> { using type = T; };
-template <floating_scalar T> struct system_scalar<compact_inverse<T>> { using type = T; };
-template <class System> using system_scalar_t = typename system_scalar<System>::type;
+template <class T>
+status solve_systems(const stored_table<T>& g, const layout<const T>& b, const layout<T>& x,
+                     unsigned threads) {
+  return g.with([&](const table<T>&, const auto& kept) {
+    const factorisation<T> factors{kept.extra, false};
+    return solve_systems(kept.rows, b, x, threads, &factors);
+  });
+}
 
-/// A `tridiagonal_view` or a `compact_inverse` of a `floating_scalar`.
-template <class System>
-concept floating_system = requires {
-  typename system_scalar_t<System>;
-};
+/// The generators of the inverse of `a`, and its pivots for the solves to come.
+template <class Rows, class T = scalar_of<Rows>> stored_table<T> stored_inverse(const Rows& a) {
+  using method = chain_method<Rows>;
+  return {a, floating_scalar<T> ? method::factor_cells(a.n) : 0,
+          [&](table<T>& t, T* diagonal, auto& kept) {
+            require_ok(find_generators(a, t, diagonal), a);
+            if constexpr (floating_scalar<T>) {
+              kept.extra = a.n != 0 && method::factor(a, kept.extra) ? kept.extra : nullptr;
+            }
+          }};
+}
+
+/// The solution for one right-hand side. `a` is a source of rows or a `stored_table`.
+template <class System, class T>
+std::vector<T> find_solution(const System& a, std::size_t n, const vector_view<T>& rhs) {
+  if (rhs.size() != n) {
+    raise(status::size_mismatch, {"rhs has length ", rhs.size(), ", but the order is ", n});
+  }
+  const strided<T> given = access::raw(rhs);
+  auto x = result_vector<T>(n);
+  const layout<T> out = make_layout(x.data(), n, 1, 1, true);
+  layout<const T> b{given.data, n, 1, given.stride, true};
+  if (given.stride <= 0) {
+    for (std::size_t i = 0; i < n; ++i) {
+      x[i] = given[i];
+    }
+    b = {x.data(), n, 1, 1, true};
+  }
+  const status code = solve_systems(a, b, out, 1);
+  if (code == status::not_finite) {
+    require_finite("rhs", given, n);
+    if constexpr (row_source<System>) {
+      require_finite(a);
+    }
+  }
+  require_ok(code, n);
+  return x;
+}
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

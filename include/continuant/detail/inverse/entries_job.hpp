@@ -1,0 +1,63 @@
+// Equation 18 on the ladder, for the entries of one diagonal that need more than the generators.
+#pragma once
+
+#include <continuant/detail/minors/ladder.hpp>
+#include <continuant/detail/minors/recurrence.hpp>
+#include <continuant/detail/minors/sweeps.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+enum class triangle : std::size_t { upper, lower };
+
+/// Whose entries are meant: those of the inverse, or of one of its Hadamard factors.
+enum class hadamard_part { both, r, s };
+
+/// The job whose result i is entry (i, i + offset), or its mirror in the lower triangle. No
+/// coupling between the two may be zero.
+template <class T>
+auto entries_job(const any_rows<T>& a, triangle side, std::size_t offset,
+                 hadamard_part part = hadamard_part::both) {
+  return [=, &a](auto& rung) {
+    const std::array rows{rows_in(rung, a), rows_in(rung, a.rotated())};
+    using N = typename std::remove_cvref_t<decltype(rows[0])>::minor_type;
+    const bool has_products = offset != 0 && part != hadamard_part::r;
+    // The minor of the rows passed, and the product of the couplings passed that are not zero.
+    struct state {
+      three_term_recurrence<N> f;
+      N product;
+    };
+    const auto advance = [&](std::size_t end, state& s, std::size_t k) {
+      if (part != hadamard_part::s) {
+        s.f.advance(rows[end].d(k), rows[end].ab(k - 1));
+      }
+      if (has_products && k + 1 < a.n) {
+        const N factor = (side == triangle::upper) == (end == 0) ? rows[end].p(k) : rows[end].q(k);
+        s.product = is_zero(factor) ? s.product : s.product * factor;
+      }
+    };
+    const state start{{rows[0].whole(0), rows[0].whole(1)}, rows[0].whole(1)};
+    state all = start;
+    state below = start;
+    std::size_t passed = 0;
+    return sweep_down_and_up<16>(
+        rung, a.n, start, [&](state& s, std::size_t k) { advance(0, s, k); },
+        [&](const state& last) {
+          all = last;
+          return rung.divides_by(all.f.now);
+        },
+        [&](std::size_t i, const state& above) {
+          for (; passed + i + offset + 1 < a.n && rung.going(); ++passed) {
+            advance(1, below, passed);
+          }
+          if (rung.going() &&
+              (!has_products || rung.divides_by(all.f.now * above.product * below.product))) {
+            rung.offer_quotient(i, [&](const auto& cut) {
+              const N minors = cut(above.f.now) * cut(below.f.now);
+              return has_products ? minors * cut(all.product) : minors;
+            });
+          }
+        });
+  };
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

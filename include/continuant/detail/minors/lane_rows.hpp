@@ -1,0 +1,159 @@
+// Rows in vector lanes, as mantissas with no exponent.
+#pragma once
+
+#include <continuant/detail/argument/diagonals.hpp>
+#include <continuant/detail/number/multiword.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// The number of terms in the diagonal, or 0 if it is known only at run time.
+template <class Rows>
+inline constexpr std::size_t fixed_terms = [] {
+  if constexpr (std::is_member_pointer_v<decltype(&Rows::terms)>) {
+    return std::size_t{0};
+  } else {
+    return Rows::terms;
+  }
+}();
+
+/// Calls `visit(j)` for each term of the diagonal but the first.
+template <class Rows, class Visit>
+CONTINUANT_INLINE void for_later_terms(const Rows& rows, const Visit& visit) {
+  if constexpr (fixed_terms<Rows> != 0) {
+    unrolled<Rows::terms - 1>([&](auto j) CONTINUANT_INLINED { visit(j + 1); });
+  } else {
+    for (std::size_t j = 1; j < rows.terms; ++j) {
+      visit(j);
+    }
+  }
+}
+
+/// The sum of the packs `term(j)` in K words, with a relative error of at most u^K. Where the terms
+/// cancel too much for that, it is a number so large that every bound on a pivot fails.
+template <std::size_t K, class Rows, class Term>
+CONTINUANT_INLINE auto sum_of_terms(const Rows& rows, const Term& term) {
+  using V = decltype(term(0));
+  using limits = std::numeric_limits<typename V::real>;
+  multiword<V, K> sum;
+  sum.word[0] = term(0);
+  V dropped(0);
+  bool exact = true;
+  for_later_terms(rows, [&](std::size_t j) CONTINUANT_INLINED {
+    V x = term(j);
+    two_sum(sum.word[0], x);
+    if (j == 1) {
+      sum.word[1] = x;
+      return;
+    }
+    unrolled<K - 1>([&](auto k) CONTINUANT_INLINED { two_sum(sum.word[k + 1], x); });
+    dropped = dropped + abs(x);
+    exact = false;
+  });
+  if (!exact) {
+    constexpr auto unit = two_to<typename V::real>(-static_cast<int>(K) * limits::digits);
+    unrolled<(K - 1) * (K - 1)>([&](auto k) CONTINUANT_INLINED {
+      two_sum(sum.word[K - 2 - k % (K - 1)], sum.word[K - 1 - k % (K - 1)]);
+    });
+    sum.word[0] = if_less(abs(sum.word[0]) * V(unit), dropped, V((limits::max)()), sum.word[0]);
+  }
+  if constexpr (K == 2) {
+    return two_words(sum);
+  } else {
+    return sum;
+  }
+}
+
+/// The diagonal entries whose terms are `term(lane, j)`, for arithmetic in K words.
+template <class V, std::size_t K, class Rows, class Term>
+CONTINUANT_INLINE auto diagonal_entries(const Rows& rows, const Term& term) {
+  using T = scalar_of<Rows>;
+  const auto entries = [&](std::size_t j) CONTINUANT_INLINED {
+    return plain_entries<T, V>([&](std::size_t i) CONTINUANT_INLINED { return term(i, j); });
+  };
+  if constexpr (K == 2 && fixed_terms<Rows> == 1) {
+    return entries(0);
+  } else if constexpr (is_complex<T>) {
+    return make_complex(
+        sum_of_terms<K>(rows, [&](std::size_t j) CONTINUANT_INLINED { return entries(j).re.hi; }),
+        sum_of_terms<K>(rows, [&](std::size_t j) CONTINUANT_INLINED { return entries(j).im.hi; }));
+  } else {
+    return sum_of_terms<K>(rows, [&](std::size_t j) CONTINUANT_INLINED { return entries(j).hi; });
+  }
+}
+
+/// The product of two inputs, in K words.
+template <std::size_t K, class X> CONTINUANT_INLINE auto input_product(const X& a, const X& b) {
+  if constexpr (complex_words<X>) {
+    return make_complex(input_product<K>(a.re, b.re) - input_product<K>(a.im, b.im),
+                        input_product<K>(a.re, b.im) + input_product<K>(a.im, b.re));
+  } else if constexpr (K == 2) {
+    return a * b;
+  } else {
+    multiword<typename X::pack, K> product;
+    product.word[0] = (a * b).hi;
+    product.word[1] = (a * b).lo;
+    return product;
+  }
+}
+
+/// A in lane 0 and its rotation in lane 1: Algorithms 1 and 2 at once.
+template <class Rows, class Pair, std::size_t K = 2> struct both_ways {
+  using T = scalar_of<Rows>;
+  using minor_type = number<T, Pair>;
+  using pivot_type = parts_t<T, words_t<Pair, K>>;
+
+  std::size_t n;
+  Rows rows;
+
+  [[nodiscard]] CONTINUANT_INLINE auto d(std::size_t k) const {
+    return diagonal_entries<Pair, K>(rows, [&](std::size_t i, std::size_t j) CONTINUANT_INLINED {
+      return rows.term(i == 0 ? k : n - 1 - k, j);
+    });
+  }
+  [[nodiscard]] CONTINUANT_INLINE pivot_type ab(std::size_t k) const {
+    const auto row = [&](std::size_t i) CONTINUANT_INLINED { return i == 0 ? k : n - 2 - k; };
+    return input_product<K>(plain_entries<T, Pair>([&](std::size_t i) CONTINUANT_INLINED {
+                              return rows.upper(row(i));
+                            }),
+                            plain_entries<T, Pair>([&](std::size_t i) CONTINUANT_INLINED {
+                              return rows.lower(row(i));
+                            }));
+  }
+};
+
+/// The first n rows, folded at the row n / 2. Step k has row k in lane 0, and in lane 1 the row as
+/// far below the fold as that is above it. For an even n, lane 1 starts on a row of the identity.
+template <class Rows, class Pair> struct folded_rows {
+  using T = scalar_of<Rows>;
+  using pack = Pair;
+
+  std::size_t n;
+  Rows rows;
+
+  /// The last step, which has the middle row in both lanes.
+  [[nodiscard]] CONTINUANT_INLINE std::size_t middle() const { return n / 2; }
+  [[nodiscard]] CONTINUANT_INLINE std::size_t row(std::size_t k, std::size_t lane) const {
+    return lane == 0 ? k : 2 * middle() - k;
+  }
+
+  [[nodiscard]] CONTINUANT_INLINE auto d(std::size_t k) const {
+    return diagonal_entries<Pair, 2>(rows, [&](std::size_t i, std::size_t j) CONTINUANT_INLINED {
+      return i == 0 || row(k, 1) < n ? rows.term(row(k, i), j) : T(j == 0 ? 1 : 0);
+    });
+  }
+
+  /// The entry in a row of step k that points to step k + 1, and the one that points back.
+  [[nodiscard]] CONTINUANT_INLINE auto inward(std::size_t k) const { return beside<true>(k); }
+  [[nodiscard]] CONTINUANT_INLINE auto outward(std::size_t k) const { return beside<false>(k); }
+  [[nodiscard]] CONTINUANT_INLINE auto ab(std::size_t k) const { return inward(k) * outward(k); }
+
+private:
+  template <bool Inward> [[nodiscard]] CONTINUANT_INLINE auto beside(std::size_t k) const {
+    return plain_entries<T, Pair>([&](std::size_t i) CONTINUANT_INLINED {
+      const std::size_t at = i == 0 ? k : row(k + 1, 1);
+      return i == 1 && at + 1 == n ? T(0) : (i == 0) == Inward ? rows.upper(at) : rows.lower(at);
+    });
+  }
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

@@ -1,0 +1,103 @@
+// Whether a bound on the error of a result certifies its last digit.
+#pragma once
+
+#include <continuant/detail/number/extended.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// An eighth of the spacing of T, at most. Three such errors are less than half the spacing below a
+/// power of two, so one rounding after them is within an ulp, and exact where T holds the value.
+template <class T>
+inline constexpr word_t<T> last_digit = two_to<word_t<T>>(-std::numeric_limits<real_t<T>>::digits -
+                                                          3);
+
+/// Enough for a sign, and for a bound of first order to hold.
+inline constexpr double first_digits = 0x1p-12;
+
+/// Whether error < limit, where the error may be NaN.
+template <class R> CONTINUANT_INLINE bool is_below(R error, std::type_identity_t<R> limit) {
+  return is_finite(error) && error < limit;
+}
+
+/// Which parts of a result are meant: the sum of these. A real result has only the first.
+inline constexpr unsigned real_part_bit = 1;
+inline constexpr unsigned imaginary_part_bit = 2;
+template <class T> inline constexpr unsigned all_parts = is_complex<T> ? 3 : 1;
+
+/// The absolute error that a part may have, where the part is `x` times 2^-Scale. Below the
+/// smallest subnormal of T, nothing is needed.
+template <class T, int Scale, class V> CONTINUANT_INLINE V tolerance(const V& x) {
+  using limits = std::numeric_limits<real_t<T>>;
+  constexpr int least = limits::min_exponent - limits::digits - 3 + Scale;
+  constexpr bool has_floor = least > -exponent_bias<word_t<T>>;
+  return multiply_add(abs(x), V(last_digit<T>), V(has_floor ? two_to<word_t<T>>(least) : 0));
+}
+
+/// The least such error among the given parts.
+template <class T, int Scale = 0, class X>
+CONTINUANT_INLINE auto least_tolerance(const X& x, [[maybe_unused]] unsigned parts) {
+  if constexpr (is_complex<T>) {
+    return tolerance<T, Scale>(parts == real_part_bit        ? x.re
+                               : parts == imaginary_part_bit ? x.im
+                                                             : lesser(abs(x.re), abs(x.im)));
+  } else {
+    return tolerance<T, Scale>(x);
+  }
+}
+
+/// `x` with the other parts zero.
+template <class X> CONTINUANT_INLINE X only_parts(const X& x, [[maybe_unused]] unsigned parts) {
+  if constexpr (complex_words<X>) {
+    const decltype(x.re) zero(0);
+    return {(parts & real_part_bit) != 0 ? x.re : zero,
+            (parts & imaginary_part_bit) != 0 ? x.im : zero};
+  } else {
+    return x;
+  }
+}
+
+/// Those of the given parts that `error` does not certify in one lane.
+template <class T, int Scale = 0, class X, class V>
+CONTINUANT_INLINE std::uint8_t uncertain_parts(const X& x, const V& error, unsigned parts,
+                                               std::size_t lane) {
+  const auto bit = [&](const V& part, unsigned which) CONTINUANT_INLINED {
+    return is_below(error[lane], tolerance<T, Scale>(part)[lane]) ? 0 : which & parts;
+  };
+  if constexpr (is_complex<T>) {
+    return static_cast<std::uint8_t>(bit(x.re, real_part_bit) | bit(x.im, imaginary_part_bit));
+  } else {
+    return static_cast<std::uint8_t>(bit(x, real_part_bit));
+  }
+}
+
+/// Whether some part of a complex mantissa is too small to have its own last digit, given an
+/// `error` relative to the modulus, in any lane.
+template <class T, class M> CONTINUANT_INLINE bool has_small_part(const M& m, word_t<T> error) {
+  using V = decltype(m.re.hi);
+  constexpr auto digits = two_to<word_t<T>>(std::numeric_limits<real_t<T>>::digits + 3);
+  return !all_less(magnitude(m) * V(error * digits),
+                   if_equal(magnitude(m), V(0), V(1), lesser(abs(m.re.hi), abs(m.im.hi))));
+}
+
+/// 1 in the lanes where T might hold the true value although a part lacks its last digit, so that
+/// rounding might miss a value that must come back exactly; and 0 in the others.
+template <class T, class M> CONTINUANT_INLINE auto may_be_held(const M& m, word_t<T> error) {
+  using V = decltype(m.re.hi);
+  using R = word_t<T>;
+  constexpr int digits = std::numeric_limits<real_t<T>>::digits;
+  // The modulus is below 1.5 times the magnitude.
+  const V reach = magnitude(m) * V(error * R(1.5));
+  const auto gap = [](const double_word<V>& part) CONTINUANT_INLINED {
+    const double_word<V> x = renormalised(part);
+    if constexpr (std::is_same_v<real_t<T>, R>) {
+      return abs(x.lo);
+    } else { // Veltkamp's splitting rounds to the digits of T
+      const V up = x.hi * V(two_to<R>(std::numeric_limits<R>::digits - digits) + 1);
+      return abs((x.hi - (up - (up - x.hi))) + x.lo);
+    }
+  };
+  const V least = lesser(abs(m.re.hi), abs(m.im.hi)) * V(two_to<R>(-digits - 2));
+  return if_less(greater(least, greater(gap(m.re), gap(m.im))), reach, V(1), V(0));
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

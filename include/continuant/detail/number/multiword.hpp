@@ -1,0 +1,160 @@
+// Sums of three or four words, built on error-free transformations (Ogita, Rump and Oishi's SumK).
+//
+// With K words, a product or quotient has a relative error of a small multiple of u^K, and a sum
+// has that error relative to its larger term.
+#pragma once
+
+#include <continuant/detail/machine/twin.hpp>
+#include <continuant/detail/number/extended.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// Calls `visit(k)` for k = 0, ..., Count - 1, as constants.
+template <std::size_t Count, class Visit> CONTINUANT_INLINE void unrolled(const Visit& visit) {
+  [&]<std::size_t... K>(std::index_sequence<K...>) CONTINUANT_INLINED {
+    (visit(std::integral_constant<std::size_t, K>{}), ...);
+  }
+  (std::make_index_sequence<Count>{});
+}
+
+/// Knuth's TwoSum: `a` becomes the rounded sum, and `b` its error.
+template <class V> CONTINUANT_INLINE void two_sum(V& a, V& b) {
+  const double_word<V> sum = loose_sum(single_word<V>{a}, single_word<V>{b});
+  a = sum.hi;
+  b = sum.lo;
+}
+
+template <class V, std::size_t K> struct multiword {
+  using pack = V;
+  static constexpr std::size_t words = K;
+
+  /// Word k is about u^k times the terms that went in.
+  std::array<V, K> word;
+
+  CONTINUANT_INLINE explicit multiword(int whole = 0) {
+    unrolled<K>([&](auto k) CONTINUANT_INLINED { word[k] = V(k == 0 ? whole : 0); });
+  }
+
+  /// Adds `x`, which is of the order of word `Level`. Only the last word rounds.
+  template <std::size_t Level> CONTINUANT_INLINE void add(V x) {
+    if constexpr (Level + 1 < K) {
+      two_sum(word[Level], x);
+      add<Level + 1>(x);
+    } else if constexpr (Level < K) {
+      word[Level] = word[Level] + x;
+    }
+  }
+
+  template <std::size_t Level> CONTINUANT_INLINE void add_product(const V& a, const V& b) {
+    if constexpr (Level + 1 < K) {
+      const double_word<V> product = single_word<V>{a} * single_word<V>{b};
+      add<Level>(product.hi);
+      add<Level + 1>(product.lo);
+    } else if constexpr (Level < K) {
+      add<Level>(a * b);
+    }
+  }
+
+  /// The same value, with each word far below the one before it.
+  [[nodiscard]] CONTINUANT_INLINE multiword distilled() const {
+    multiword x = *this;
+    unrolled<2>([&](auto) CONTINUANT_INLINED {
+      unrolled<K - 1>([&](auto k)
+                          CONTINUANT_INLINED { two_sum(x.word[K - 2 - k], x.word[K - 1 - k]); });
+    });
+    return x;
+  }
+
+  CONTINUANT_INLINE friend multiword operator-(multiword a) {
+    unrolled<K>([&](auto k) CONTINUANT_INLINED { a.word[k] = -a.word[k]; });
+    return a;
+  }
+
+  CONTINUANT_INLINE friend multiword operator+(multiword a, const multiword& b) {
+    unrolled<K>([&](auto k) CONTINUANT_INLINED { a.template add<K - 1 - k>(b.word[K - 1 - k]); });
+    return a.distilled();
+  }
+
+  CONTINUANT_INLINE friend multiword operator-(const multiword& a, const multiword& b) {
+    return a + -b;
+  }
+
+  /// Not distilled, which a product seldom needs.
+  CONTINUANT_INLINE friend multiword operator*(const multiword& a, const multiword& b) {
+    multiword x;
+    const double_word<V> first = single_word<V>{a.word[0]} * single_word<V>{b.word[0]};
+    x.word[0] = first.hi;
+    x.word[1] = first.lo;
+    unrolled<K * K - 1>([&](auto pair) CONTINUANT_INLINED {
+      constexpr std::size_t i = (pair + 1) / K;
+      constexpr std::size_t j = (pair + 1) % K;
+      x.template add_product<i + j>(a.word[i], b.word[j]);
+    });
+    return x;
+  }
+
+  /// Long division, for a distilled `b`. Each digit cancels the leading word of the remainder, but
+  /// for a few units, which move down to the next word.
+  CONTINUANT_INLINE friend multiword operator/(multiword rest, const multiword& b) {
+    const V reciprocal = V(1) / b.word[0];
+    multiword x;
+    unrolled<K>([&](auto i) CONTINUANT_INLINED {
+      constexpr std::size_t level = i;
+      x.word[level] = rest.word[level] * reciprocal;
+      if constexpr (level + 1 < K) {
+        const double_word<V> most = single_word<V>{x.word[level]} * single_word<V>{b.word[0]};
+        rest.template add<level + 1>(rest.word[level] - most.hi);
+        rest.template add<level + 1>(-most.lo);
+        unrolled<K - 1>([&](auto j) CONTINUANT_INLINED {
+          rest.template add_product<level + j + 1>(-x.word[level], b.word[j + 1]);
+        });
+      }
+    });
+    return x;
+  }
+};
+
+template <std::size_t First = 0, class Visit, class X, class... Others>
+requires requires(X x) { x.word; }
+CONTINUANT_INLINE void for_words(const Visit& visit, X& x, Others&... others) {
+  unrolled<X::words>([&](auto k)
+                         CONTINUANT_INLINED { visit(First + k, x.word[k], others.word[k]...); });
+}
+
+/// The first two words of a distilled number.
+template <class V, std::size_t K>
+CONTINUANT_INLINE double_word<V> two_words(const multiword<V, K>& x) {
+  return {x.word[0], x.word[1]};
+}
+
+template <real_words X> CONTINUANT_INLINE X two_words(const X& x) { return x; }
+
+template <class X> CONTINUANT_INLINE auto two_words(const complex_of<X>& x) {
+  return make_complex(two_words(x.re), two_words(x.im));
+}
+
+/// A real mantissa of K >= 2 words.
+template <class V, std::size_t K>
+using words_t = std::conditional_t<K == 2, double_word<V>, multiword<V, K>>;
+
+/// `x` with the two halves of each pack exchanged.
+template <class X> CONTINUANT_INLINE X swapped_words(const X& x) {
+  return map_words<X>([](const auto& word) CONTINUANT_INLINED { return swapped(word); }, x);
+}
+
+/// The words of `x`, one pack after another.
+template <class R, class X> CONTINUANT_INLINE void store_words(R* memory, const X& x) {
+  for_words([&]<class V>(std::size_t k, const V& word)
+                CONTINUANT_INLINED { word.store(memory + k * V::width); },
+            x);
+}
+
+template <class X, class R> CONTINUANT_INLINE X load_words(const R* memory) {
+  X x;
+  for_words([&]<class V>(std::size_t k, V& word)
+                CONTINUANT_INLINED { word = V::load(memory + k * V::width); },
+            x);
+  return x;
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

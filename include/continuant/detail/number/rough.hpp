@@ -1,0 +1,54 @@
+// A nonnegative number of any size with the precision of one double, for bounds on errors.
+#pragma once
+
+#include <continuant/detail/machine/bits.hpp>
+
+#include <cmath>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// Rounds to nearest, not upwards. Whoever tests a bound doubles it, which covers 2^50 roundings.
+class rough {
+public:
+  /// Zero.
+  rough() = default;
+
+  /// x * 2^exponent, for a normal x > 0 or zero. It saturates, where no bound is of use any more.
+  explicit rough(double x, std::int64_t exponent = 0) {
+    if (x != 0) {
+      const auto bits = std::bit_cast<std::uint64_t>(x);
+      m_ = std::bit_cast<double>((bits & (~0ULL >> 12U)) | 1023ULL << 52U);
+      e_ = exponent + static_cast<std::int64_t>(bits >> 52U) - 1023;
+      e_ = e_ > reach ? reach : e_ < -reach ? -reach : e_;
+    }
+  }
+
+  static rough boundless() { return rough(1, reach); }
+
+  friend bool is_zero(rough x) { return x.e_ < -reach; }
+  friend bool operator<=(rough a, rough b) { return a.e_ < b.e_ || (a.e_ == b.e_ && a.m_ <= b.m_); }
+  friend rough operator*(rough a, rough b) { return rough(a.m_ * b.m_, a.e_ + b.e_); }
+  friend rough operator/(rough a, rough b) { return rough(a.m_ / b.m_, a.e_ - b.e_); }
+  friend rough operator+(rough a, rough b) {
+    const std::int64_t e = a.e_ > b.e_ ? a.e_ : b.e_;
+    return rough(a.over(e) + b.over(e), e);
+  }
+  friend rough hypot(rough a, rough b) {
+    const std::int64_t e = a.e_ > b.e_ ? a.e_ : b.e_;
+    return rough(std::sqrt(a.over(e) * a.over(e) + b.over(e) * b.over(e)), e);
+  }
+
+private:
+  static constexpr std::int64_t reach = std::int64_t{1} << 60U;
+
+  /// The number over 2^e, for e >= e_.
+  [[nodiscard]] double over(std::int64_t e) const {
+    const std::int64_t field = 1023 - (e - e_ < 100 ? e - e_ : 100);
+    return m_ * std::bit_cast<double>(static_cast<std::uint64_t>(field) << 52U);
+  }
+
+  double m_ = 0;
+  std::int64_t e_ = -reach - 1;
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI
