@@ -28,9 +28,11 @@ add_library(test_cases OBJECT
   inverse_test.cpp
   paper_test.cpp
   properties_test.cpp
+  reference_test.cpp
   scaled_test.cpp
   solve_test.cpp
   tridiagonal_view_test.cpp
+  support/contract.cpp
   detail/number/big_numbers_test.cpp
   detail/minors/rungs_test.cpp)
 target_precompile_headers(test_cases PRIVATE support/families.hpp)

@@ -1,4 +1,6 @@
-#include "support/families.hpp"
+#include "support/systems.hpp"
+
+#include <map>
 
 using namespace test;
 
@@ -27,7 +29,7 @@ template <class T> struct batch {
 } // namespace
 
 TEMPLATE_TEST_CASE("each matrix of a batch has its own status and meets the contract", "[batch]",
-                   float, double, long double, std::complex<double>) {
+                   ALL_TYPES) {
   using T = TestType;
   // The lanes end at n = 24.
   const std::size_t n = GENERATE(1U, 2U, 3U, 4U, 10U, 24U, 25U);
@@ -35,10 +37,20 @@ TEMPLATE_TEST_CASE("each matrix of a batch has its own status and meets the cont
   batch<T> all{n};
   for (int k = 0; k < (n < 20 ? trials(60) + 17 : 19); ++k) {
     const auto kind = family(random.between(0, family_count - 1));
-    matrix<T> a = random.make(
-        k % 3 == 0 || (kind == family::whole_range && n > 4) ? family::uniform : kind, n);
+    const bool easy = k % 3 == 0 || (kind == family::whole_range && n > 4);
+    matrix<T> a = k % 3 == 1
+                      ? system_source(random)
+                            .make(system_family((k / 3 + int(n)) % system_family_count<T>), n)
+                            .a
+                      : random.make(easy ? family::uniform : kind, n);
     a.diag[random.below(n)] *= k % 11 == 5 ? limits<T>::quiet_NaN() : 1;
     all.add(a);
+  }
+  std::map<std::size_t, reference> finite;
+  for (std::size_t k = 0; k < all.matrices.size(); ++k) {
+    if (const matrix<T>& a = all.matrices[k]; k % 11 != 5) {
+      finite.try_emplace(k, a.lower, a.diag, a.upper);
+    }
   }
   on_each_path<T>([&] {
     const ct::status first = all.invert();
@@ -48,19 +60,13 @@ TEMPLATE_TEST_CASE("each matrix of a batch has its own status and meets the cont
       const matrix<T>& a = all.matrices[k];
       INFO(describe(a));
       const std::span<const T> x(&all.outs[k * n * n], n * n);
-      const bool finite = k % 11 != 5;
-      if (!finite || a.exact().singular() || all.statuses[k] == ct::status::ill_conditioned) {
-        REQUIRE(all.statuses[k] == (!finite                ? ct::status::not_finite
-                                    : a.exact().singular() ? ct::status::singular
-                                                           : ct::status::ill_conditioned));
-        REQUIRE((all.statuses[k] != ct::status::ill_conditioned ||
-                 a.exact().log2_determinant_condition() > std::log2(1e17)));
-        REQUIRE(std::count(x.begin(), x.end(), T(7)) == std::ssize(x));
+      if (!finite.contains(k) || finite.at(k).singular()) {
+        REQUIRE(all.statuses[k] ==
+                (finite.contains(k) ? ct::status::singular : ct::status::not_finite));
+        REQUIRE(is_untouched(x));
       } else {
-        REQUIRE(all.statuses[k] == (std::any_of(x.begin(), x.end(), is_infinite<T>)
-                                        ? ct::status::overflow
-                                        : ct::status::ok));
-        REQUIRE(worst_error(a.exact(), x.data(), n) < 1);
+        REQUIRE(all.statuses[k] == status_of(x));
+        REQUIRE(worst_error(finite.at(k), x.data(), n) < 1);
       }
     }
   });

@@ -1,4 +1,4 @@
-// Determinants, and the verdicts `singular` and `ill_conditioned`.
+// Determinants, and the verdict `singular`.
 #include "support/families.hpp"
 
 using namespace test;
@@ -87,39 +87,29 @@ TEMPLATE_TEST_CASE("every third minor of tridiag(0.1, 0.1, 0.1) is zero", "[verd
   CHECK_FALSE(ct::is_singular(ct::constant_tridiagonal(3003, tenth, tenth, tenth)));
 }
 
-TEST_CASE("a chain with condition 3^n is right until the reserve of precision ends", "[verdicts]") {
+TEST_CASE("a chain with condition 3^n is right at every length", "[verdicts]") {
   std::vector<double> x;
-  for (const std::size_t n : {20U, 28U, 32U, 70U, 150U, 500U}) {
+  for (const std::size_t n : {20U, 28U, 32U, 70U, 150U, 500U, 700U}) {
     const matrix<double> a = drifting_chain(n);
     INFO("n = " << n);
     REQUIRE(status_of_inverse(a, x) == ct::status::ok);
     CHECK(worst_error(a.exact(), x.data(), n, 1 + n / 8) < 1);
   }
-  const matrix<double> a = drifting_chain(700);
-  CHECK(status_of_inverse(a, x) == ct::status::ill_conditioned);
-  CHECK(std::count(x.begin(), x.end(), 7) == std::ssize(x));
-  CHECK_FALSE(ct::is_singular(a.view()));
+  CHECK_FALSE(ct::is_singular(drifting_chain(700).view()));
   CHECK(status_of_inverse(drifting_chain(700, false), x) == ct::status::singular);
 }
 
-TEST_CASE("a determinant that is lost is an error and not a number", "[verdicts][throws]") {
-  // Turned, so that the leak comes last and the pivots before it cancel.
-  matrix<double> a = drifting_chain(700);
-  for (int turn = 0; turn < 2; ++turn) {
-    CHECK(failure_of([&] {
-            return ct::determinant(a.view());
-          }).says(ct::status::ill_conditioned, "order 700"));
-    a = {{a.upper.rbegin(), a.upper.rend()},
-         {a.diag.rbegin(), a.diag.rend()},
-         {a.lower.rbegin(), a.lower.rend()}};
-  }
+TEST_CASE("a determinant that cancels 1100 bits is right from either end", "[verdicts]") {
+  const matrix<double> a = drifting_chain(700);
+  const reference right = a.exact();
+  CHECK(right.determinant_error(ct::determinant(a.view())) < 1);
+  CHECK(right.determinant_error(ct::determinant(a.reversed().view())) < 1);
 }
 
-TEST_CASE("a lost minor is no error if the determinant does not need it", "[verdicts]") {
-  // The third pivot is -2^-1000, which is beyond the reserve.
+TEST_CASE("a pivot of -2^-1000 is found, whether or not the determinant needs it", "[verdicts]") {
   const matrix<double> a{{1, 1, 1}, {0x1p1000, 1, 1, 3}, {1, 1, 1}};
   CHECK(ct::determinant(a.view()).value() == -0x1p1000);
-  CHECK(ct::leading_minors(a.view())[3].sign() != 0);
+  CHECK(ct::leading_minors(a.view())[3].value() == -1);
   CHECK(ct::inverse(a.view())(2, 3) == 1);
   CHECK(ct::inertia(a.view(), 0) == ct::eigenvalue_counts{1, 0, 3});
   CHECK_FALSE(ct::is_positive_definite(a.view()));

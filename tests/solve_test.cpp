@@ -25,22 +25,27 @@ TEMPLATE_TEST_CASE("many right-hand sides give the bits of one, in any layout an
   source<T> random(2);
   const matrix<T> a = random.make(family::split, n);
   const std::vector<T> b = random.uniform(n * m);
+  const reference right = a.exact();
   on_each_path<T>([&] {
     const ct::compact_inverse g(a.view());
-    std::vector<T> by_rows(n * (m + 1));
-    REQUIRE(ct::solve_into(g, ct::column_major(b.data(), n, m),
-                           ct::row_major(by_rows.data(), n, m, m + 1)) == ct::status::ok);
-    std::vector<T> in_place = b;
-    const auto both = ct::column_major(in_place.data(), n, m);
-    REQUIRE(ct::solve_into(a.view(), both, both) == ct::status::ok);
-    for (std::size_t j = 0; j < m; ++j) {
-      const std::vector<T> x = ct::solve(g, std::span(&b[j * n], n));
-      CHECK(a.exact().solution_error(std::vector(&b[j * n], &b[j * n] + n), x, 92) < 1);
-      for (std::size_t i = 0; i < n; ++i) {
-        REQUIRE(
-            (same_bits(x[i], in_place[i + j * n]) && same_bits(x[i], by_rows[i * (m + 1) + j])));
+    const auto check = [&](const auto& system) {
+      std::vector<T> by_rows(n * (m + 1));
+      REQUIRE(ct::solve_into(system, ct::column_major(b.data(), n, m),
+                             ct::row_major(by_rows.data(), n, m, m + 1)) == ct::status::ok);
+      std::vector<T> in_place = b;
+      const auto both = ct::column_major(in_place.data(), n, m);
+      REQUIRE(ct::solve_into(system, both, both) == ct::status::ok);
+      for (std::size_t j = 0; j < m; ++j) {
+        const std::vector<T> x = ct::solve(system, std::span(&b[j * n], n));
+        CHECK(right.solution_error(std::vector(&b[j * n], &b[j * n] + n), x) < 1);
+        for (std::size_t i = 0; i < n; ++i) {
+          REQUIRE(
+              (same_bits(x[i], in_place[i + j * n]) && same_bits(x[i], by_rows[i * (m + 1) + j])));
+        }
       }
-    }
+    };
+    check(a.view());
+    check(g);
   });
 }
 

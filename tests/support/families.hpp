@@ -4,6 +4,7 @@
 #include "matrix.hpp"
 
 #include <array>
+#include <cfenv>
 #include <cstring>
 #include <numbers>
 #include <numeric>
@@ -29,6 +30,22 @@ enum class family {
   band_edges,
 };
 inline constexpr int family_count = 15;
+
+/// Switches flush-to-zero off while it lives, so that a program linked with -ffast-math draws the
+/// same subnormal inputs as any other. Never call the library under it.
+class gradual_underflow {
+public:
+  gradual_underflow() {
+    std::fegetenv(&before_);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  gradual_underflow(const gradual_underflow&) = delete;
+  gradual_underflow& operator=(const gradual_underflow&) = delete;
+  ~gradual_underflow() { std::fesetenv(&before_); }
+
+private:
+  std::fenv_t before_{};
+};
 
 /// The standard distributions differ between libraries; these give the same numbers everywhere.
 template <class T> class source {
@@ -69,6 +86,7 @@ public:
 
   /// From the smallest subnormal to the largest finite value, both ends included.
   T anywhere() {
+    const gradual_underflow guard;
     const int pick = between(0, 11);
     const int exponent = between(lowest, highest);
     return pick == 0   ? T(limits<T>::max())
@@ -77,6 +95,7 @@ public:
   }
 
   matrix<T> make(family kind, std::size_t n) {
+    const gradual_underflow guard;
     const std::size_t off = n == 0 ? 0 : n - 1;
     matrix<T> a{uniform(off), uniform(n), uniform(off)};
     const auto each = [&](const auto& change) {
@@ -190,6 +209,11 @@ private:
 
   std::mt19937_64 engine_;
 };
+
+/// Exact minors of entries that span the whole range of long double are too long for a large n.
+template <class T> bool is_costly(family kind) {
+  return kind == family::whole_range && limits<T>::max_exponent > 1024;
+}
 
 /// A birth-death chain that drifts away from its one leak, in row 0. The rates have full mantissas
 /// that add without rounding, and the condition number is about 3^n.

@@ -5,6 +5,7 @@
 #include "instances.hpp"
 #include "reference.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <sstream>
@@ -34,23 +35,43 @@ template <class T> struct matrix {
   [[nodiscard]] std::size_t size() const { return diag.size(); }
   [[nodiscard]] ct::tridiagonal_view<T> view() const { return {lower, diag, upper}; }
   [[nodiscard]] reference exact() const { return {lower, diag, upper}; }
+  [[nodiscard]] matrix transposed() const { return {upper, diag, lower}; }
+
+  /// With the rows and the columns in the opposite order.
+  [[nodiscard]] matrix reversed() const {
+    return {{upper.rbegin(), upper.rend()},
+            {diag.rbegin(), diag.rend()},
+            {lower.rbegin(), lower.rend()}};
+  }
+
+  /// A x in the arithmetic of T.
+  [[nodiscard]] std::vector<T> times(const std::vector<T>& x) const {
+    std::vector<T> b(size());
+    for (std::size_t i = 0; i < size(); ++i) {
+      b[i] = diag[i] * x[i] + (i > 0 ? lower[i - 1] * x[i - 1] : T(0)) +
+             (i + 1 < size() ? upper[i] * x[i + 1] : T(0));
+    }
+    return b;
+  }
 
   [[nodiscard]] T operator()(std::size_t i, std::size_t j) const {
     return i == j ? diag[i] : i + 1 == j ? upper[i] : i == j + 1 ? lower[j] : T(0);
   }
 };
 
-/// The matrix in hexadecimal, so that a failure can be typed in again.
-template <class T> std::string describe(const matrix<T>& a) {
+/// In hexadecimal, so that a failure can be typed in again.
+template <class T> std::string describe(const std::vector<T>& entries) {
   std::ostringstream text;
-  text << std::hexfloat << "n = " << a.size();
-  for (const auto* entries : {&a.lower, &a.diag, &a.upper}) {
-    text << "\n ";
-    for (std::size_t i = 0; i < entries->size() && i < 16; ++i) {
-      text << ' ' << (*entries)[i];
-    }
+  text << std::hexfloat << "\n ";
+  for (std::size_t i = 0; i < entries.size() && i < 20; ++i) {
+    text << ' ' << entries[i];
   }
   return text.str();
+}
+
+template <class T> std::string describe(const matrix<T>& a) {
+  return "n = " + std::to_string(a.size()) + describe(a.lower) + describe(a.diag) +
+         describe(a.upper);
 }
 
 template <class T> std::vector<T> values(const std::vector<ct::scaled<T>>& numbers) {
@@ -74,7 +95,7 @@ template <class T> std::vector<T> entries(const ct::dense<T>& x) {
 }
 
 template <class T> bool same_bits(const T& a, const T& b) {
-  return a == b && std::signbit(std::real(a)) == std::signbit(std::real(b)) &&
+  return widened(a) == widened(b) && std::signbit(std::real(a)) == std::signbit(std::real(b)) &&
          std::signbit(std::imag(a)) == std::signbit(std::imag(b));
 }
 
@@ -85,6 +106,18 @@ template <class T> bool same_bits(const std::vector<T>& a, const std::vector<T>&
 
 template <class T> bool is_infinite(const T& x) {
   return std::isinf(std::real(x)) || std::isinf(std::imag(x));
+}
+
+/// The status that must come with the results `out`.
+template <class Range> ct::status status_of(const Range& out) {
+  const bool overflows =
+      std::any_of(out.begin(), out.end(), [](const auto& x) { return is_infinite(x); });
+  return overflows ? ct::status::overflow : ct::status::ok;
+}
+
+/// Whether an output that was filled with sevens still is.
+template <class Range> bool is_untouched(const Range& out) {
+  return std::all_of(out.begin(), out.end(), [](const auto& x) { return widened(x) == 7.0L; });
 }
 
 template <class T> bool near(const T& got, long double wanted, long double relative) {

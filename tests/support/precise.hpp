@@ -4,6 +4,7 @@
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <cstdint>
@@ -22,7 +23,8 @@ struct dyadic {
   int exponent = 0;
 
   dyadic(integer w, int e) : whole(std::move(w)), exponent(e) {}
-  explicit dyadic(long double x = 0) {
+  dyadic() = default;
+  explicit dyadic(long double x) {
     long double rest = std::frexp(std::fabs(x), &exponent);
     for (; rest != 0; exponent -= 16) {
       rest *= 65536;
@@ -30,7 +32,9 @@ struct dyadic {
       whole = (whole << 16U) + digit;
       rest -= digit;
     }
-    whole = x < 0 ? -whole : whole;
+    const unsigned zeros = whole == 0 ? 0 : static_cast<unsigned>(lsb(whole));
+    whole = (x < 0 ? -1 : 1) * (whole >> zeros);
+    exponent += static_cast<int>(zeros);
   }
 
   [[nodiscard]] dyadic truncated(int bits) const {
@@ -56,9 +60,8 @@ struct dyadic {
     return {(coarse.whole << static_cast<unsigned>(coarse.exponent - fine.exponent)) + fine.whole,
             fine.exponent};
   }
-  friend dyadic operator-(const dyadic& a, const dyadic& b) {
-    return a + dyadic(-b.whole, b.exponent);
-  }
+  friend dyadic operator-(const dyadic& a) { return {-a.whole, a.exponent}; }
+  friend dyadic operator-(const dyadic& a, const dyadic& b) { return a + -b; }
 };
 
 template <class R> struct complex_number {
@@ -68,6 +71,7 @@ template <class R> struct complex_number {
   friend complex_number operator+(const complex_number& a, const complex_number& b) {
     return {a.re + b.re, a.im + b.im};
   }
+  friend complex_number operator-(const complex_number& a) { return {-a.re, -a.im}; }
   friend complex_number operator-(const complex_number& a, const complex_number& b) {
     return {a.re - b.re, a.im - b.im};
   }
@@ -87,6 +91,18 @@ inline value rounded(const exact_value& x) { return {x.re.rounded(), x.im.rounde
 
 inline bool is_zero(const value& x) { return x.re == 0 && x.im == 0; }
 
+inline bool is_zero(const exact_value& x) { return x.re.whole == 0 && x.im.whole == 0; }
+
+/// As from `std::frexp`, but below every other exponent for zero.
+inline int exponent_of(const precise& x) {
+  int exponent = 0;
+  frexp(x, &exponent);
+  return x == 0 ? -(1 << 30) : exponent;
+}
+
+/// The exponent of the larger part.
+inline int exponent_of(const value& x) { return std::max(exponent_of(x.re), exponent_of(x.im)); }
+
 inline value operator/(const value& a, const value& b) {
   const precise norm = b.re * b.re + b.im * b.im;
   return a * value{b.re / norm, -b.im / norm};
@@ -105,6 +121,22 @@ inline precise modulus(const value& x) {
     root = ldexp(root + square / root, -1);
   }
   return root;
+}
+
+/// Whether each part of `x`, a rounded sum of terms below 2^scale, has kept 200 of its bits.
+inline bool has_own_digits(const value& x, int scale, bool known_real) {
+  return exponent_of(x.re) > scale - 100 && (known_real || exponent_of(x.im) > scale - 100);
+}
+
+/// top / bottom, with 200 right bits in each part, however small that part is.
+inline value quotient(const exact_value& top, const exact_value& bottom) {
+  const value divisor = rounded(bottom);
+  value rough = rounded(top) / divisor;
+  if (divisor.im == 0 || has_own_digits(rough, exponent_of(rough), false)) {
+    return rough;
+  }
+  return rounded(top * exact_value{bottom.re, -bottom.im}) /
+         value{divisor.re * divisor.re + divisor.im * divisor.im, 0};
 }
 
 } // namespace test

@@ -1,0 +1,285 @@
+// Seeded families of systems in which something cancels: a component, a minor or one part.
+#pragma once
+
+#include "families.hpp"
+
+namespace test {
+
+enum class system_family {
+  zeros_in_solution,
+  graded_solution,
+  huge_inverse,
+  uphill_exit,
+  singular_generator,
+  cancelled_minor,
+  weak_links,
+  barrier_with_leads,
+  unimodular,
+  // The rest differ from `family::uniform` in complex types only.
+  real_entries,
+  hermitian,
+  tiny_imaginary_parts,
+};
+template <class T> inline constexpr int system_family_count = is_complex<T> ? 12 : 9;
+
+template <class T> struct linear_system {
+  matrix<T> a;
+  std::vector<T> b;
+};
+
+/// Real on the diagonal, and below it the conjugate of what is above.
+template <class T> matrix<T> made_hermitian(matrix<T> a) {
+  for (T& d : a.diag) {
+    d = std::real(d);
+  }
+  a.lower = a.upper;
+  if constexpr (is_complex<T>) {
+    for (T& x : a.lower) {
+      x = std::conj(x);
+    }
+  }
+  return a;
+}
+
+template <class T> class system_source {
+public:
+  explicit system_source(source<T>& random) : random_(random) {}
+
+  /// For n >= 1. Half of the systems are turned, so that each sweep meets each difficulty.
+  linear_system<T> make(system_family kind, std::size_t n) {
+    const gradual_underflow guard;
+    linear_system<T> s = upright(kind, n);
+    if (coin()) {
+      s.a = s.a.reversed();
+      std::reverse(s.b.begin(), s.b.end());
+    }
+    return s;
+  }
+
+private:
+  using R = real_t<T>;
+  static constexpr int digits = limits<T>::digits;
+
+  linear_system<T> upright(system_family kind, std::size_t n) {
+    switch (kind) {
+    case system_family::zeros_in_solution:
+      return zeros_in_solution(n);
+    case system_family::graded_solution:
+      return graded_solution(n);
+    case system_family::huge_inverse:
+      return huge_inverse(n);
+    case system_family::uphill_exit:
+      return birth_and_death(n, true);
+    case system_family::singular_generator:
+      return birth_and_death(n, false);
+    case system_family::cancelled_minor:
+      return cancelled_minor(n);
+    case system_family::weak_links:
+      return weak_links(n);
+    case system_family::barrier_with_leads:
+      return barrier_with_leads(n);
+    case system_family::unimodular:
+      return unimodular(n);
+    case system_family::real_entries:
+      return with_imaginary_parts(n, 0);
+    case system_family::hermitian:
+      return hermitian(n);
+    case system_family::tiny_imaginary_parts:
+      return with_imaginary_parts(n, tiny());
+    }
+    return {};
+  }
+
+  bool coin() { return random_.between(0, 1) == 0; }
+  R positive() { return (std::abs(std::real(random_.uniform())) + 1) / 2; }
+
+  /// A power of two below the last digit of 1, by a little or by a lot.
+  R tiny() {
+    const int most = coin() ? 3 * digits : std::min(1100, digits - limits<T>::min_exponent);
+    return std::ldexp(R(1), -random_.between(digits - 4, most));
+  }
+
+  /// i x, or x itself in a real type.
+  static T imaginary(R x) {
+    if constexpr (is_complex<T>) {
+      return {0, x};
+    } else {
+      return x;
+    }
+  }
+
+  std::vector<T> integers(std::size_t n, int size) {
+    std::vector<T> x(n);
+    std::generate(x.begin(), x.end(), [&] { return random_.integer(size); });
+    return x;
+  }
+
+  std::vector<T> spike(std::size_t n, std::size_t row, T height) {
+    std::vector<T> b(n);
+    b[row] = height;
+    return b;
+  }
+
+  /// Multiplies rows and columns by 1 or i, which rounds nothing and keeps every zero.
+  linear_system<T> with_phases(linear_system<T> s) {
+    const bool rotates = coin();
+    for (std::size_t i = 0; rotates && i < s.b.size(); ++i) {
+      const T row = coin() ? imaginary(1) : T(1);
+      const T column = coin() ? imaginary(1) : T(1);
+      s.b[i] *= row;
+      s.a.diag[i] *= row * column;
+      if (i > 0) {
+        s.a.lower[i - 1] *= row;
+        s.a.upper[i - 1] *= column;
+      }
+      if (i + 1 < s.b.size()) {
+        s.a.upper[i] *= row;
+        s.a.lower[i] *= column;
+      }
+    }
+    return s;
+  }
+
+  /// b = A x is exact. With A tripled, the zeros stay and the other components are thirds.
+  linear_system<T> zeros_in_solution(std::size_t n) {
+    const int size = coin() ? 4 : 50'000;
+    matrix<T> a{integers(n - 1, size), integers(n, size), integers(n - 1, size)};
+    std::vector<T> x = integers(n, 2);
+    for (T& component : x) {
+      component *= R(random_.between(0, 2));
+    }
+    const std::vector<T> b = a.times(x);
+    const R factor = coin() ? 1 : 3;
+    for (std::vector<T>* entries : {&a.lower, &a.diag, &a.upper}) {
+      for (T& entry : *entries) {
+        entry *= factor;
+      }
+    }
+    return {a, b};
+  }
+
+  /// x falls to below the smallest subnormal: from 1, or from just above the subnormals.
+  linear_system<T> graded_solution(std::size_t n) {
+    const int top = coin() ? 0 : limits<T>::min_exponent + 8;
+    const int fall = top - (limits<T>::min_exponent - digits - 4);
+    const int step = 1 + fall / static_cast<int>(std::max<std::size_t>(n, 3) - 1);
+    matrix<T> a = random_.make(family::uniform, n);
+    if (coin()) { // weak couplings carry a spike down
+      for (T& x : a.lower) {
+        x = source<T>::shifted(x, -step);
+      }
+      return {a, spike(n, 0, source<T>::shifted(random_.uniform(), top))};
+    }
+    // The large components have to cancel exactly to leave the small ones. The steps are short
+    // enough for b to be exact.
+    a = {integers(n - 1, 3), integers(n, 3), integers(n - 1, 3)};
+    std::vector<T> x = integers(n, 3);
+    for (std::size_t i = 0; i < n; ++i) {
+      x[i] = source<T>::shifted(x[i], top - std::min(step, digits / 2 - 4) * static_cast<int>(i));
+    }
+    return {a, a.times(x)};
+  }
+
+  /// The inverse grows like ratio^n, yet x is small and b = A x is exact.
+  linear_system<T> huge_inverse(std::size_t n) {
+    const R ratio = coin() ? R(random_.between(2, 10)) : std::ldexp(R(3), digits - 10);
+    auto a = coin() ? matrix<T>::constant(n, -ratio, ratio + 1, -1)
+                    : matrix<T>::constant(n, 0, 1, ratio);
+    a.diag[0] = 1;
+    return with_phases({a, a.times(integers(n, 9))});
+  }
+
+  /// The rates add without rounding, and drive the chain away from row 0, where the exit is.
+  linear_system<T> birth_and_death(std::size_t n, bool has_exit) {
+    const int drift = random_.between(1, coin() ? 3 : digits - 8);
+    const auto rate = [&](int bits) { return std::round(std::ldexp(positive(), bits)); };
+    const R exit = has_exit ? rate(digits - 2 - drift) : 0;
+    auto a = matrix<T>::constant(n, 0, 0, 0);
+    a.diag[0] = exit;
+    for (std::size_t i = 0; i + 1 < n; ++i) {
+      a.upper[i] = -rate(digits - 2);
+      a.lower[i] = -rate(digits - 2 - drift);
+      a.diag[i] -= a.upper[i];
+      a.diag[i + 1] -= a.lower[i];
+    }
+    // Passage times, or hitting probabilities.
+    const std::vector<T> b = coin() ? std::vector<T>(n, 1) : spike(n, 0, exit);
+    return with_phases({coin() ? a : a.transposed(), b});
+  }
+
+  /// The minors grow like r^2k, but the one that ends in the changed row is 1.
+  linear_system<T> cancelled_minor(std::size_t n) {
+    const auto r = R(random_.between(2, coin() ? 10 : 4000));
+    auto a = matrix<T>::constant(n, r, r * r + 1, r);
+    a.diag[n - 1 - random_.below(std::min<std::size_t>(n, 4))] = 1;
+    return with_phases({a, integers(n, 2)});
+  }
+
+  /// A Neumann problem with a rounded diagonal, whose parts are barely joined.
+  linear_system<T> weak_links(std::size_t n) {
+    auto a = matrix<T>::constant(n, 0, 0, 0);
+    const bool whole = coin();
+    for (std::size_t i = 0; i + 1 < n; ++i) {
+      const R weight = random_.between(0, 3) == 0 ? positive() * tiny()
+                       : whole                    ? R(random_.between(1, 9))
+                                                  : positive();
+      a.lower[i] = a.upper[i] = -weight;
+      a.diag[i] += weight;
+      a.diag[i + 1] += weight;
+    }
+    std::vector<T> b(n);
+    for (std::size_t i = 0; i < n / 2; ++i) {
+      b[i] = 1;
+      b[n - 1 - i] = -1;
+    }
+    return with_phases({a, b});
+  }
+
+  /// Only the leads are complex, so the imaginary parts fall off into the barrier.
+  linear_system<T> barrier_with_leads(std::size_t n) {
+    const int height = random_.between(2, coin() ? 3 : 30);
+    auto a = matrix<T>::constant(n, -1, 0, -1);
+    for (T& d : a.diag) {
+      d = std::ldexp(positive(), height);
+    }
+    a.diag[0] += imaginary(positive());
+    a.diag[n - 1] += imaginary(coin() ? 0 : positive() * tiny());
+    return {a, spike(n, coin() ? n - 1 : random_.below(n), 1)};
+  }
+
+  /// L U with unit diagonals, so that the inverse and x have (Gaussian) integers.
+  linear_system<T> unimodular(std::size_t n) {
+    matrix<T> a{integers(n - 1, 2), std::vector<T>(n, 1), integers(n - 1, 2)};
+    for (std::size_t i = 0; i + 1 < n; ++i) {
+      a.diag[i + 1] += a.lower[i] * a.upper[i];
+    }
+    return {a, integers(n, 1)};
+  }
+
+  linear_system<T> with_imaginary_parts(std::size_t n, R size) {
+    linear_system<T> s{random_.make(coin() ? family::uniform : family::small_integers, n),
+                       random_.uniform(n)};
+    const bool sparse = coin();
+    for (std::vector<T>* entries : {&s.a.lower, &s.a.diag, &s.a.upper, &s.b}) {
+      for (T& x : *entries) {
+        x = std::real(x) + imaginary(sparse && random_.below(n) != 0 ? 0 : std::imag(x) * size);
+      }
+    }
+    s.b[0] += imaginary(coin() ? 0 : 1);
+    return s;
+  }
+
+  /// The diagonal of the inverse is real, or nearly so under a tiny broadening.
+  linear_system<T> hermitian(std::size_t n) {
+    matrix<T> a = made_hermitian(random_.make(family::uniform, n));
+    const T broadening = imaginary(coin() ? 0 : tiny());
+    for (T& d : a.diag) {
+      d += broadening;
+    }
+    return {a, spike(n, random_.below(n), 1)};
+  }
+
+  source<T>& random_;
+};
+
+} // namespace test
