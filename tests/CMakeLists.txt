@@ -21,6 +21,7 @@ target_link_libraries(test_main PRIVATE test_options)
 
 add_library(test_cases OBJECT
   batch_test.cpp
+  cancellation_test.cpp
   compact_inverse_test.cpp
   determinant_test.cpp
   field_cases_test.cpp
