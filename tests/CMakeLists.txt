@@ -27,6 +27,7 @@ add_library(test_cases OBJECT
   field_cases_test.cpp
   inertia_test.cpp
   inverse_test.cpp
+  long_systems_test.cpp
   paper_test.cpp
   properties_test.cpp
   reference_test.cpp
