@@ -34,6 +34,7 @@ add_library(test_cases OBJECT
   scaled_test.cpp
   solve_test.cpp
   tridiagonal_view_test.cpp
+  work_limit_test.cpp
   support/contract.cpp
   detail/number/big_numbers_test.cpp
   detail/minors/rungs_test.cpp)
