@@ -31,7 +31,7 @@ TEMPLATE_TEST_CASE("balls and residues hold every finite number exactly", "[numb
   using T = TestType;
   source<T> random(1);
   const detail::residue_field<detail::word_t<T>> residue;
-  for (int trial = 0; trial < 300 && !flushes_subnormals(); ++trial) {
+  for (int trial = 0; trial < 300; ++trial) {
     const T x = random.anywhere();
     const T y = random.anywhere();
     INFO(std::hexfloat << x << ' ' << y);

@@ -26,7 +26,7 @@ template <class T, class Rung> struct rung_rows {
   any_rows<T> matrix;
   Rung* rung;
 
-  [[nodiscard]] N whole(int value) const { return rung->lift(T(value)); }
+  [[nodiscard]] N whole(int value) const { return rung->lift(value == 0 ? T(0) : T(1)); }
   [[nodiscard]] N p(std::size_t k) const { return rung->lift(-matrix.upper(k)); }
   [[nodiscard]] N q(std::size_t k) const { return rung->lift(-matrix.lower(k)); }
 
