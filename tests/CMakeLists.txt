@@ -80,13 +80,16 @@ if(NOT CMAKE_CROSSCOMPILING)
 
   find_package(Eigen3 3.4 QUIET NO_MODULE)
   find_path(CONTINUANT_ARMADILLO_INCLUDE armadillo)
-  if(Eigen3_FOUND AND CONTINUANT_ARMADILLO_INCLUDE)
-    add_test_program(adapters ${instances} detail/argument/adapters_test.cpp)
+  find_path(CONTINUANT_XTENSOR_INCLUDE xtensor/xview.hpp)
+  if(Eigen3_FOUND AND CONTINUANT_ARMADILLO_INCLUDE AND CONTINUANT_XTENSOR_INCLUDE)
+    add_test_program(adapters ${instances}
+      detail/argument/adapters_test.cpp detail/argument/ranges_test.cpp)
     target_link_libraries(test_adapters PRIVATE Eigen3::Eigen)
-    target_include_directories(test_adapters SYSTEM PRIVATE ${CONTINUANT_ARMADILLO_INCLUDE})
+    target_include_directories(test_adapters SYSTEM PRIVATE
+      ${CONTINUANT_ARMADILLO_INCLUDE} ${CONTINUANT_XTENSOR_INCLUDE})
     add_test(NAME adapters COMMAND test_adapters)
   else()
-    message(STATUS "Without Eigen 3.4 and Armadillo, the tests of their adapters are left out")
+    message(STATUS "Without Eigen 3.4, Armadillo and xtensor, the tests of the adapters are left out")
   endif()
 endif()
 

@@ -3,6 +3,7 @@
 
 #define ARMA_DONT_USE_WRAPPER
 #include <Eigen/Core>
+#include <Eigen/SparseCore>
 #include <armadillo>
 
 using view = ct::tridiagonal_view<double>;
@@ -21,6 +22,21 @@ template <class Matrix> void check_inverse(const Matrix& x) {
 void check_read(const view& a) { check_inverse(ct::inverse(a)); }
 
 template <class X> constexpr bool readable = std::is_constructible_v<ct::vector_view<double>, X>;
+template <class X> constexpr bool writable = std::is_constructible_v<ct::matrix_view<double>, X>;
+
+template <class X> constexpr bool refused = !readable<X&> && !writable<X&>;
+
+/// The library finds the same entries as Eigen does.
+template <class X> void check_entries(const X& x) {
+  const auto found = ct::detail::access::raw(ct::matrix_view<const double>(x));
+  MatrixXd read(found.rows(), found.cols());
+  for (Eigen::Index j = 0; j < read.cols(); ++j) {
+    for (Eigen::Index i = 0; i < read.rows(); ++i) {
+      read(i, j) = found.column(static_cast<std::size_t>(j))[i * found.row_step()];
+    }
+  }
+  CHECK(read == MatrixXd(x));
+}
 
 } // namespace
 
@@ -35,6 +51,58 @@ static_assert(readable<arma::vec&> && !readable<arma::vec> && !readable<arma::sp
 static_assert(!std::is_constructible_v<ct::matrix_view<double>,
                                        Eigen::Map<MatrixXd, 0, Eigen::Stride<-1, -1>>>);
 static_assert(!std::is_constructible_v<ct::matrix_view<double>, MatrixXd>);
+static_assert(!readable<Eigen::Matrix<double, 3, 1, Eigen::DontAlign>>);
+
+TEST_CASE("views whose entries have no even spacing or no address are refused", "[adapters]") {
+  VectorXd v;
+  MatrixXd m;
+  Eigen::VectorXcd z;
+  Eigen::SparseMatrix<double> sparse;
+  const auto even = Eigen::seq(0, 10, 2);
+  STATIC_REQUIRE(refused<decltype(v(even))>);
+  STATIC_REQUIRE(refused<decltype(v(even).transpose())>);
+  STATIC_REQUIRE(refused<decltype(v(std::vector{3, 1}))>);
+  STATIC_REQUIRE(refused<decltype(m(Eigen::all, even))>);
+  STATIC_REQUIRE(refused<decltype(m(even, even).diagonal())>);
+  STATIC_REQUIRE(refused<decltype(m.block(1, 1, 2, 2).reshaped())>);
+  STATIC_REQUIRE(refused<decltype(m.triangularView<Eigen::Upper>())>);
+  STATIC_REQUIRE(refused<decltype(z.real())>);
+  STATIC_REQUIRE(refused<decltype(z.imag().array())>);
+  STATIC_REQUIRE(refused<decltype(sparse.diagonal())>);
+  STATIC_REQUIRE(refused<Eigen::SparseVector<double>>);
+
+  arma::mat a;
+  arma::cube q;
+  arma::sp_mat s;
+  STATIC_REQUIRE(refused<decltype(a.elem(arma::uvec{}))>);
+  STATIC_REQUIRE(refused<decltype(a.cols(arma::uvec{}))>);
+  STATIC_REQUIRE(refused<decltype(a.t())>);
+  STATIC_REQUIRE(refused<decltype(a.row(0).t())>);
+  STATIC_REQUIRE(refused<decltype(a.each_col())>);
+  STATIC_REQUIRE(refused<decltype(q.slices(arma::uvec{}))>);
+  STATIC_REQUIRE(refused<decltype(s.col(0))>);
+  STATIC_REQUIRE(refused<decltype(s.diag())>);
+  STATIC_REQUIRE(refused<arma::field<double>>);
+  STATIC_REQUIRE(!readable<decltype(q.tube(0, 0))>);
+}
+
+TEST_CASE("views of Eigen's views are found where Eigen finds them", "[adapters]") {
+  VectorXd v = VectorXd::LinSpaced(36, 1, 36);
+  MatrixXd m = v.reshaped(6, 6);
+  const Eigen::Matrix<double, 6, 6, Eigen::RowMajor> by_rows = m;
+  const Eigen::Map<MatrixXd, 0, Eigen::OuterStride<6>> padded(v.data(), 4, 4);
+  Eigen::VectorXcd z = v * std::complex(1.0, 2.0);
+  check_entries(v(Eigen::seq(2, 5)));
+  check_entries(m(2, Eigen::seq(1, 3)));
+  check_entries(m.middleCols(1, 2).reshaped(3, 4));
+  check_entries(m.diagonal().reshaped());
+  check_entries(by_rows.reshaped<Eigen::AutoOrder>(4, 9));
+  check_entries(by_rows.col(2).array());
+  check_entries(padded.transpose());
+  check_entries(Eigen::Map<VectorXd, 0, Eigen::InnerStride<>>(&v[9], 4, Eigen::InnerStride<>(-2)));
+  check_entries(Eigen::Ref<MatrixXd>(m.block(1, 2, 2, 3)));
+  check_entries(z.imag().segment(1, 3));
+}
 
 TEST_CASE("Eigen vectors, rows and diagonals are read with their strides", "[adapters]") {
   const VectorXd lower{{1, 2}};
@@ -102,4 +170,34 @@ TEST_CASE("Armadillo matrices and blocks are written in place", "[adapters]") {
   REQUIRE(ct::inverse_into(sample.view(), large.submat(1, 2, 3, 4)) == ct::status::ok);
   check_inverse(large.submat(1, 2, 3, 4));
   CHECK(large(4, 2) == 0);
+}
+
+TEST_CASE("one slice of an Armadillo cube is used where it lies", "[adapters]") {
+  arma::cube q(3, 3, 4, arma::fill::zeros);
+  REQUIRE(ct::inverse_into(sample.view(), q.slices(2, 2)) == ct::status::ok);
+  check_inverse(q.slice(2));
+  CHECK(q.slices(0, 1).is_zero());
+
+  arma::cube large(5, 6, 3, arma::fill::zeros);
+  q.slice(1).eye();
+  REQUIRE(ct::solve_into(sample.view(), q.slices(1, 1), large.subcube(1, 2, 1, 3, 4, 1)) ==
+          ct::status::ok);
+  check_inverse(large.slice(1).submat(1, 2, 3, 4));
+
+  arma::cube single(3, 3, 1);
+  REQUIRE(ct::inverse_into(sample.view(), single) == ct::status::ok);
+  check_inverse(single.slice(0));
+}
+
+TEST_CASE("a cube with more or fewer slices than one is not a matrix", "[adapters]") {
+  arma::cube q(3, 3, 4, arma::fill::zeros);
+  arma::cube none(3, 3, 0);
+  arma::mat x(3, 3);
+  CHECK(ct::inverse_into(sample.view(), q) == ct::status::size_mismatch);
+  CHECK(ct::inverse_into(sample.view(), q.slices(1, 2)) == ct::status::size_mismatch);
+  CHECK(ct::inverse_into(sample.view(), none) == ct::status::size_mismatch);
+  CHECK(ct::solve_into(sample.view(), q, x) == ct::status::size_mismatch);
+  CHECK(ct::compact_inverse(sample.view()).block_into(0, 0, q.tube(0, 0)) ==
+        ct::status::size_mismatch);
+  CHECK(q.is_zero());
 }

@@ -42,7 +42,34 @@ concept eigen_type = requires {
 
 /// Eigen's DirectAccessBit, 0x40: the entries lie in memory, and are not an expression.
 template <class X>
-concept eigen_stored = eigen_type<X> &&((X::Flags & 0x40U) != 0);
+concept eigen_direct = ((X::Flags & 0x40U) != 0) && requires(X& x) {
+  x.data();
+};
+
+template <class X>
+concept eigen_map = requires {
+  typename X::PointerType;
+};
+
+/// A view such as a transpose, which holds no pointer and asks what it wraps for each address.
+template <class X>
+concept eigen_wrapper = !eigen_map<X> && requires(X & x) {
+  x.nestedExpression();
+};
+
+/// `v(seq(0, 10, 2))` and `z.real()` set the bit but cannot give addresses, nor can their wrappers.
+template <class X> consteval bool eigen_has_addresses() {
+  if constexpr (eigen_direct<X> && eigen_wrapper<X>) {
+    using nested = std::remove_reference_t<decltype(std::declval<X&>().nestedExpression())>;
+    return std::is_same_v<typename X::Scalar, typename nested::Scalar> &&
+           eigen_has_addresses<nested>();
+  } else {
+    return eigen_direct<X>;
+  }
+}
+
+template <class X>
+concept eigen_stored = eigen_type<X> && eigen_has_addresses<X>();
 
 template <class X>
 concept eigen_vector = eigen_stored<X> &&(X::IsVectorAtCompileTime != 0);
@@ -61,12 +88,16 @@ template <class X>
 concept has_own_adapter = eigen_type<X> || armadillo_type<X>;
 
 template <class X>
-concept plain_range = !has_own_adapter<X> &&
-                      std::contiguous_iterator<decltype(std::ranges::begin(std::declval<X&>()))>;
+concept plain_range = !has_own_adapter<X> && requires(X & x) {
+  { std::ranges::begin(x) } -> std::contiguous_iterator;
+  std::ranges::size(x);
+};
 
 // A vector is described as lines of one element, so that `step` is its stride.
 template <plain_range X> auto layout_of(X& x) {
-  return make_layout(std::ranges::data(x), std::ranges::size(x), 1, 1, true);
+  // Not data(), which for an xtensor view is the first element of its parent.
+  const auto size = std::ranges::size(x);
+  return make_layout(size == 0 ? nullptr : &*std::ranges::begin(x), size, 1, 1, true);
 }
 
 template <eigen_vector X> auto layout_of(X& x) {
@@ -82,21 +113,31 @@ requires(X::IsVectorAtCompileTime == 0 && X::InnerStrideAtCompileTime == 1) auto
   return make_layout(x.data(), x.outerSize(), x.innerSize(), x.outerStride(), X::IsRowMajor != 0);
 }
 
-template <armadillo_type X>
-requires requires(X x) { x.memptr(); }
-auto layout_of(X& x) { return make_layout(x.memptr(), x.n_cols, x.n_rows, x.n_rows, false); }
-
-template <armadillo_part X> auto layout_of(X& x) {
+/// The block of `whole` that has the shape of `x` and starts `offset` elements in.
+template <class X, class Whole> auto armadillo_block(X& x, const Whole& whole, std::size_t offset) {
   // A part holds its matrix by const reference, even where the part may be written.
   using element =
       std::conditional_t<std::is_const_v<X>, const typename X::elem_type, typename X::elem_type>;
-  const auto corner = [&](auto row, auto col) {
-    return x.n_elem == 0 ? nullptr : const_cast<element*>(x.m.memptr() + row + col * x.m.n_rows);
-  };
+  // A cube is a matrix only if it has one slice. Otherwise the null pointer gives size_mismatch.
+  const bool is_matrix = x.n_elem != 0 && x.n_elem == x.n_rows * x.n_cols;
+  return make_layout(is_matrix ? const_cast<element*>(whole.memptr()) + offset : nullptr, x.n_cols,
+                     x.n_rows, whole.n_rows, false);
+}
+
+template <armadillo_type X>
+requires requires(X x) { x.memptr(); }
+auto layout_of(X& x) { return armadillo_block(x, x, 0); }
+
+template <armadillo_part X> auto layout_of(X& x) {
+  const std::size_t height = x.m.n_rows;
   if constexpr (requires { x.row_offset; }) {
-    return make_layout(corner(x.row_offset, x.col_offset), x.n_elem, 1, x.m.n_rows + 1, true);
+    const auto first = armadillo_block(x, x.m, x.row_offset + x.col_offset * height).data;
+    return make_layout(first, x.n_elem, 1, height + 1, true);
+  } else if constexpr (requires { x.aux_slice1; }) {
+    const std::size_t slice = x.aux_slice1 * height * x.m.n_cols;
+    return armadillo_block(x, x.m, x.aux_row1 + x.aux_col1 * height + slice);
   } else {
-    return make_layout(corner(x.aux_row1, x.aux_col1), x.n_cols, x.n_rows, x.m.n_rows, false);
+    return armadillo_block(x, x.m, x.aux_row1 + x.aux_col1 * height);
   }
 }
 
@@ -117,10 +158,15 @@ concept borrowed_range = plain_range<X> && requires {
   std::ranges::begin(std::declval<X>());
 };
 
+/// A Matrix or an Array, whatever its options.
+template <class X>
+concept eigen_owner = requires {
+  typename X::MapType;
+};
+
 /// A destructor gives away a Ref that holds an evaluated copy.
 template <class X>
-concept eigen_part = eigen_type<X> && std::is_trivially_destructible_v<X> &&
-    !std::is_base_of_v<typename X::PlainObject, X>;
+concept eigen_part = eigen_type<X> && !eigen_owner<X> && std::is_trivially_destructible_v<X>;
 
 /// Whether the elements outlive the argument X&&: it is named, or a view of something else.
 template <class X>
