@@ -1,6 +1,8 @@
 // The ways to pass a matrix. Each is checked on the same nonsymmetric one.
 #include "support/families.hpp"
 
+#include <deque>
+
 using namespace test;
 using list = std::vector<double>;
 using view = ct::tridiagonal_view<double>;
@@ -17,6 +19,20 @@ void check_read(const view& a) {
   CHECK(ct::inverse(a.transposed())(2, 0) == -3.5);
 }
 
+template <template <class> class View> struct overloads {
+  static int digits(View<float> /*view*/) { return 24; }
+  static int digits(View<double> /*view*/) { return 53; }
+};
+
+/// Looks like a container that cannot be read in place, but knows how to become a view.
+struct own_container {
+  using value_type = double;
+  list numbers{1, 2, 3};
+
+  operator ct::vector_view<double>() const { return {numbers.data(), 2, 2}; }
+  operator ct::matrix_view<double>() { return ct::row_major(numbers.data(), 1, 3); }
+};
+
 } // namespace
 
 // A view of a temporary container would dangle.
@@ -27,6 +43,26 @@ static_assert(!std::is_constructible_v<view, list&, list&, std::array<double, 2>
 static_assert(!std::is_constructible_v<view, list&, std::vector<float>&, list&>);
 static_assert(!std::is_constructible_v<ct::vector_view<double>, list>);
 static_assert(!std::is_constructible_v<ct::matrix_view<double>, const list&>);
+static_assert(!std::is_constructible_v<view, list&, std::deque<double>&, list&>);
+static_assert(!std::is_constructible_v<view, double*, double*, double*>);
+static_assert(!std::is_constructible_v<ct::vector_view<double>, std::vector<float>&>);
+static_assert(!std::is_constructible_v<ct::matrix_view<double>, std::vector<list>&>);
+
+TEST_CASE("a caller may overload on the element type of a view", "[view]") {
+  list one{1};
+  list none;
+  CHECK(overloads<ct::vector_view>::digits(one) == 53);
+  CHECK(overloads<ct::matrix_view>::digits(one) == 53);
+  CHECK(overloads<ct::tridiagonal_view>::digits({none, one, none}) == 53);
+}
+
+TEST_CASE("a container's own conversion to a view is used", "[view]") {
+  own_container own;
+  const ct::vector_view<double> vector = own;
+  const ct::matrix_view<double> matrix = own;
+  CHECK(vector[1] == 3);
+  CHECK(matrix.cols() == 3);
+}
 
 TEST_CASE("containers, arrays and pointers are read in place", "[view]") {
   list lower{1, 2};

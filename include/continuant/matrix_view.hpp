@@ -2,6 +2,7 @@
 #pragma once
 
 #include <continuant/detail/argument/adapters.hpp>
+#include <continuant/detail/argument/misuse.hpp>
 #include <continuant/vector_view.hpp>
 
 namespace continuant {
@@ -10,10 +11,21 @@ namespace detail {
 template <class Element, class T>
 concept usable_as = std::is_same_v<Element, T> || std::is_same_v<const Element, T>;
 
+template <class X, class T>
+concept has_elements = usable_as<element_t<std::remove_reference_t<X>>, T>;
+
 /// A matrix of T. One that is written must outlive the call.
 template <class X, class T>
-concept matrix_of = usable_as<element_t<std::remove_reference_t<X>>, T> &&
-    (std::is_const_v<T> || lasting<X>);
+concept matrix_of = has_elements<X, T> &&(std::is_const_v<T> || lasting<X>);
+
+/// Its entries cannot be found: an expression, a list, or rows that are containers of their own.
+template <class X>
+concept scattered_matrix =
+    !stored_matrix<std::remove_reference_t<X>> || has_begin<element_t<std::remove_reference_t<X>>>;
+
+/// A matrix in memory, but not of T.
+template <class X, class T>
+concept matrix_of_other = !scattered_matrix<X> && !has_elements<X, const T>;
 
 } // namespace detail
 
@@ -26,6 +38,19 @@ public:
   template <detail::matrix_of<T> X>
   // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept excludes matrix_view
   matrix_view(X&& matrix) : matrix_view(detail::access{}, detail::layout_of(matrix)) {}
+
+  // clang-format off
+  template <detail::foreign_to<matrix_view> X> requires detail::scattered_matrix<X>
+  matrix_view(X&&) = delete; // not contiguous: pass column_major or row_major of one flat array
+
+  template <detail::foreign_to<matrix_view> X>
+  requires(detail::has_elements<X, const T> && !detail::matrix_of<X, T>)
+  matrix_view(X&&) = delete; // a const or temporary output: pass a named one that may be written
+
+  // Explicit, so that callers can overload a function on the element type of a view.
+  template <detail::foreign_to<matrix_view> X> requires detail::matrix_of_other<X, T>
+  explicit matrix_view(X&&) = delete; // mixed element types: convert it to the view's type
+  // clang-format on
 
   template <detail::usable_as<T> Element>
   matrix_view(const matrix_view<Element>& other)

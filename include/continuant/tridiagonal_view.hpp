@@ -17,6 +17,16 @@ template <std::integral Size> std::size_t checked_order(Size n) {
   return static_cast<std::size_t>(n);
 }
 
+template <class Lower, class Diag, class Upper>
+concept any_scattered = scattered<Lower> || scattered<Diag> || scattered<Upper>;
+
+template <class Lower, class Diag, class Upper>
+concept mixed_vectors = any_vector<Lower> && any_vector<Diag> && any_vector<Upper> &&
+    !(vector_of<Lower, vector_element_t<Diag>> && vector_of<Upper, vector_element_t<Diag>>);
+
+template <class X>
+concept bare_pointer = std::is_pointer_v<std::remove_reference_t<X>>;
+
 } // namespace detail
 
 /// A tridiagonal matrix of order n. Owns nothing, never writes, and is passed by value.
@@ -48,7 +58,18 @@ public:
   }
 
   template <detail::vector_of<T> Lower, detail::vector_of<T> Diag, detail::vector_of<T> Upper>
-  tridiagonal_view(Lower&&, Diag&&, Upper&&) = delete; // a view of a temporary would dangle
+  tridiagonal_view(Lower&&, Diag&&, Upper&&) = delete; // a temporary would dangle: name it first
+
+  // clang-format off
+  template <class L, class D, class U> requires detail::mixed_vectors<L, D, U>
+  tridiagonal_view(L&&, D&&, U&&) = delete; // mixed element types: convert all three to one type
+
+  template <class L, class D, class U> requires detail::any_scattered<L, D, U>
+  tridiagonal_view(L&&, D&&, U&&) = delete; // not a contiguous vector: copy it into a std::vector
+
+  template <detail::bare_pointer L, detail::bare_pointer D, detail::bare_pointer U>
+  tridiagonal_view(L&&, D&&, U&&) = delete; // pointers have no length: pass {n, lower, diag, upper}
+  // clang-format on
 
   /// From LAPACK's `n, dl, d, du`. Throws `error` (size_mismatch) for a negative n, or for a null
   /// pointer to a diagonal that has entries.
@@ -82,7 +103,7 @@ private:
 };
 
 template <class Lower, class Diag, class Upper>
-tridiagonal_view(Lower&&, Diag&&, Upper&&) -> tridiagonal_view<detail::vector_element_t<Diag>>;
+tridiagonal_view(Lower&&, Diag&&, Upper&&) -> tridiagonal_view<detail::deduced_element_t<Diag>>;
 
 inline namespace CONTINUANT_ABI {
 
@@ -100,12 +121,9 @@ template <class T, std::integral Size>
 
 /// From three vectors of length n, as cuSPARSE and JAX hold them. `lower[0]` and `upper[n - 1]` are
 /// never read. Throws `error` (size_mismatch) if the lengths differ.
-template <class Diag, class T = detail::vector_element_t<Diag>, detail::lasting_vector_of<T> Lower,
-          detail::lasting_vector_of<T> Upper>
+template <class Diag, class T = detail::deduced_element_t<Diag>, class Lower, class Upper>
 [[nodiscard]] tridiagonal_view<T> padded_tridiagonal(Lower&& lower, Diag&& diag, Upper&& upper) {
-  static_assert(detail::lasting_vector_of<Diag, T>,
-                "continuant: a view of a temporary would dangle");
-  const vector_view<T> middle(diag);
+  const vector_view<T> middle = detail::vector_argument<T>(std::forward<Diag>(diag));
   const std::size_t n = middle.size();
   const auto unpadded = [n](const char* name, const vector_view<T>& padded, std::size_t first) {
     if (padded.size() != n) {
@@ -119,7 +137,8 @@ template <class Diag, class T = detail::vector_element_t<Diag>, detail::lasting_
     return entries.stride == 0 ? detail::access::make<vector_view<T>>(n - 1, entries[0])
                                : vector_view<T>(&entries[first], n - 1, entries.stride);
   };
-  return {unpadded("lower", lower, 1), middle, unpadded("upper", upper, 0)};
+  return {unpadded("lower", detail::vector_argument<T>(std::forward<Lower>(lower)), 1), middle,
+          unpadded("upper", detail::vector_argument<T>(std::forward<Upper>(upper)), 0)};
 }
 
 } // namespace CONTINUANT_ABI

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <continuant/detail/argument/adapters.hpp>
+#include <continuant/detail/argument/misuse.hpp>
 #include <continuant/status.hpp>
 
 #include <cstddef>
@@ -39,6 +40,16 @@ template <class T> struct vector_element<const vector_view<T>> { using type = T;
 template <class X>
 using vector_element_t = typename vector_element<std::remove_reference_t<X>>::type;
 
+template <class X>
+concept any_vector = requires {
+  typename vector_element_t<X>;
+};
+
+/// What to deduce from X. For an unfit X any type will do: it leads on to the advice.
+template <class X> struct deduced_element { using type = double; };
+template <any_vector X> struct deduced_element<X> { using type = vector_element_t<X>; };
+template <class X> using deduced_element_t = typename deduced_element<X>::type;
+
 template <class X, class T>
 concept vector_of = std::same_as<vector_element_t<X>, T>;
 
@@ -50,6 +61,10 @@ concept lasting_vector_of = vector_of<X, T> &&
 /// The same, other than a `vector_view`, which is copied and not described again.
 template <class X, class T>
 concept lasting_storage_of = stored_vector<std::remove_reference_t<X>> && lasting_vector_of<X, T>;
+
+/// A collection that is not one run of evenly spaced elements in memory.
+template <class X>
+concept scattered = collection<std::remove_reference_t<X>> && !any_vector<X>;
 
 } // namespace detail
 
@@ -76,6 +91,20 @@ public:
     stride_ = found.length == 1 ? found.step : 1;
   }
 
+  // clang-format off
+  template <detail::foreign_to<vector_view> X> requires detail::scattered<X>
+  vector_view(X&&) = delete; // not a contiguous vector: copy it into a std::vector
+
+  template <detail::foreign_to<vector_view> X>
+  requires(detail::vector_of<X, T> && !detail::lasting<X>)
+  vector_view(X&&) = delete; // a view of a temporary would dangle: name it first
+
+  // Explicit, so that callers can overload a function on the element type of a view.
+  template <detail::foreign_to<vector_view> X>
+  requires(detail::any_vector<X> && !detail::vector_of<X, T>)
+  explicit vector_view(X&&) = delete; // mixed element types: convert it to the view's type
+  // clang-format on
+
   /// `size` times a number that the view holds itself.
   CONTINUANT_ABI_TAG vector_view(detail::access /*key*/, std::size_t size, const T& value)
       : size_(size), held_(value) {}
@@ -101,6 +130,27 @@ private:
   T held_{};
 };
 
-template <class X> vector_view(X&&) -> vector_view<detail::vector_element_t<X>>;
+template <class X> vector_view(X&&) -> vector_view<detail::deduced_element_t<X>>;
 
+namespace detail::inline CONTINUANT_ABI {
+
+/// A function's argument as a view, or one compile error that says what to pass instead.
+/// Forward the argument if the view outlives the call, so that a temporary is refused.
+template <class T, class X> vector_view<T> vector_argument(X&& x) {
+  if constexpr (lasting_vector_of<X, T>) {
+    return vector_view<T>(x);
+  } else {
+    // Plain values, which compilers do not explain at length as they do a concept.
+    constexpr bool found = any_vector<X>;
+    constexpr bool same_type = vector_of<X, T>;
+    static_assert(found, "continuant: not a contiguous vector; copy it into a std::vector, or pass "
+                         "vector_view(pointer, size, stride)");
+    static_assert(!found || same_type, "continuant: mixed element types; convert every vector to "
+                                       "the type of the matrix's diagonal");
+    static_assert(!same_type, "continuant: a view of a temporary would dangle; name it first");
+    return {nullptr, 0};
+  }
+}
+
+} // namespace detail::inline CONTINUANT_ABI
 } // namespace continuant
