@@ -1,6 +1,8 @@
 // The containers and views of the standard library, xtensor and Boost, as input and output.
 #include "../../support/matrix.hpp"
 
+#include <continuant/detail/argument/adjacent.hpp>
+
 #include <boost/multi_array.hpp>
 #include <xtensor/xtensor.hpp>
 #include <xtensor/xview.hpp>
@@ -48,6 +50,20 @@ TEST_CASE("an xtensor view is read and written where it begins", "[adapters]") {
   STATIC_REQUIRE(refused<decltype(xt::view(b, 1, xt::range(0, 3, 2)))>);
   STATIC_REQUIRE(refused<decltype(xt::view(b, xt::all(), xt::range(0, 2)))>);
   STATIC_REQUIRE(refused<decltype(b + b)>);
+}
+
+TEST_CASE("a flat array is found in an xtensor view, and in all that makes a span", "[adapters]") {
+  const auto flat = [](ct::detail::adjacent<const double> x) { return list(x.begin(), x.end()); };
+  xt::xtensor<double, 2> b{{1, 2}, {3, 4}};
+  auto row = xt::row(b, 1);
+  const double two[]{5, 6};
+  CHECK(flat(xt::row(b, 1)) == list{3, 4});
+  CHECK(ct::detail::adjacent<double>(row).data() == &b(1, 0));
+  CHECK(flat(two) == list{5, 6});
+  CHECK(flat(std::span(two)) == list{5, 6});
+  CHECK(flat({two + 1, 1}) == list{6});
+  CHECK(flat(list{7}) == list{7});
+  CHECK(flat({}).empty());
 }
 
 TEST_CASE("a valarray is read in place, also when it is empty", "[adapters]") {
