@@ -4,6 +4,8 @@
 // written. The `_into` functions return a `status`; the others throw `error`.
 #pragma once
 
+#include <continuant/detail/machine/language.hpp>
+
 // GCC holds a template's local names against the consumer's globals, even ones declared later.
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic push

@@ -1,6 +1,8 @@
 // The trailing argument of the functions that can use threads.
 #pragma once
 
+#include <continuant/detail/machine/language.hpp>
+
 namespace continuant {
 
 struct options {

@@ -1,6 +1,8 @@
 // The types that a matrix may hold.
 #pragma once
 
+#include <continuant/detail/machine/language.hpp>
+
 #include <complex>
 #include <concepts>
 #include <limits>

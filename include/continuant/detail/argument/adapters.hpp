@@ -1,6 +1,8 @@
 // Finds the elements of users' vectors and matrices, without including their libraries.
 #pragma once
 
+#include <continuant/detail/machine/language.hpp>
+
 #include <cstddef>
 #include <iterator>
 #include <type_traits>

@@ -1,6 +1,8 @@
 // What the headers need to know about the compiler and its target.
 #pragma once
 
+#include <continuant/detail/machine/language.hpp>
+
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
 #define CONTINUANT_EXCEPTIONS 1
 #else
