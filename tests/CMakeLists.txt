@@ -70,7 +70,7 @@ target_compile_options(test_released_1_0 PRIVATE -O0)
 add_test(NAME released_1_0 COMMAND test_released_1_0)
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING)
-  add_test_program(resources ${instances} resources_test.cpp)
+  add_test_program(resources ${instances} resources_test.cpp detail/machine/threads_test.cpp)
   add_test(NAME resources COMMAND test_resources)
 endif()
 

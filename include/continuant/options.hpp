@@ -6,8 +6,9 @@
 namespace continuant {
 
 struct options {
-  /// The most threads to use; 0 means one for each core. Small problems use fewer. The count never
-  /// changes a bit of the result. Exact and multiprecision types always use one.
+  /// The most threads to use; 0 means one for each core, and on Linux only for those that the
+  /// calling thread's affinity allows. Small problems use fewer. The count never changes a bit of
+  /// the result. Exact and multiprecision types always use one.
   unsigned threads = 1;
 };
 

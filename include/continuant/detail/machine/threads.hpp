@@ -3,11 +3,15 @@
 
 #include <continuant/detail/machine/config.hpp>
 
+#include <array>
 #include <cstddef>
 #include <thread>
 
 #if __has_include(<pthread.h>)
 #include <pthread.h>
+#endif
+#if defined(__linux__)
+#include <sched.h>
 #endif
 
 namespace continuant::detail::inline CONTINUANT_ABI {
@@ -38,6 +42,19 @@ template <class Here, class There> void run_both(const Here& here, There there) 
   there();
 }
 
+/// How many cores the calling thread may run on, or 0 if that is not known. New threads inherit
+/// its affinity, so in a pinned MPI rank more of them would only take turns.
+inline std::size_t allowed_cores() {
+#if defined(__linux__) && defined(CPU_COUNT_S)
+  // The call fails on a mask shorter than the kernel's, which has at most 8192 bits.
+  std::array<cpu_set_t, 8192 / CPU_SETSIZE> mask{};
+  if (sched_getaffinity(0, sizeof(mask), mask.data()) == 0) {
+    return static_cast<std::size_t>(CPU_COUNT_S(sizeof(mask), mask.data()));
+  }
+#endif
+  return std::thread::hardware_concurrency();
+}
+
 /// How many threads to use for `items` that together take as long as filling `cost` doubles.
 inline std::size_t thread_count(unsigned requested, std::size_t items, std::size_t cost) {
   // About 0.3 ms. With less, starting a thread and moving the data to its cache eat the gain.
@@ -46,7 +63,7 @@ inline std::size_t thread_count(unsigned requested, std::size_t items, std::size
   if (requested == 1 || useful < 2) {
     return 1;
   }
-  const std::size_t wanted = requested != 0 ? requested : std::thread::hardware_concurrency();
+  const std::size_t wanted = requested != 0 ? requested : allowed_cores();
   return wanted == 0 ? 1 : wanted < useful ? wanted : useful;
 }
 
