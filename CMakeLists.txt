@@ -28,7 +28,7 @@ if(CONTINUANT_INSTALL)
   set(pkgconfig_dir ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 
   write_basic_package_version_file(continuantConfigVersion.cmake
-    COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+    COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
   file(CONFIGURE OUTPUT continuantConfig.cmake @ONLY CONTENT [[
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
