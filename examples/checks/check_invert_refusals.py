@@ -39,7 +39,8 @@ class Refusals(InvertCase):
             (market("array quaternion general"), 1, "'quaternion'"),
             (market("array real upper"), 1, "'upper'"),
             (market("array pattern general"), 1, "pattern"),
-            (market("coordinate pattern skew-symmetric"), 1, "pattern"))
+            (market("coordinate pattern skew-symmetric"), 1, "pattern"),
+            (market("array unsigned-integer skew-symmetric"), 1, "'general'"))
 
     def test_sizes(self):
         self.assert_refused(
@@ -67,6 +68,9 @@ class Refusals(InvertCase):
             (market(GENERAL, "2 2 1", "0 0 1"), 3, "index 0"),
             (market(GENERAL, "2 2 1", "2 3 1"), 3, "index 3"),
             (market(GENERAL, "2 2 1", "1.5 1 1"), 3, "'1.5'"),
+            (market(GENERAL, "2 2 1", "1.00000000000000000001 1 1"), 3, "whole number"),
+            (market(GENERAL, "2 2 1", f"1e-{10**30} 1 1"), 3, "whole number"),
+            (market(GENERAL, "2 2 1", f"1e{10**30} 1 1"), 3, "too large"),
             (market(GENERAL, "2 2 1", "1 1"), 3, "row column value"),
             (market(GENERAL, "2 2 1", "1 1 1 0"), 3, "4 words"),
             (market("array real general", "2 2", "1 2", "3 4"), 3, "2 words"),
@@ -89,6 +93,8 @@ class Refusals(InvertCase):
             (one_value("1e" + "9" * 30), 3, "too large for double"),
             (one_value("-1e-400"), 3, "too small for double"),
             (one_value(str(2**53 + 1), "integer"), 3, "exactly"),
+            (one_value(str(2**64 - 1), "unsigned-integer"), 3, "exactly"),
+            (one_value("-1", "unsigned-integer"), 3, "has a minus"),
             (one_value("1.5", "integer"), 3, "not written as an integer"))
 
 

@@ -56,6 +56,16 @@ class Spellings(InvertCase):
         self.assert_same({word: one_integer.replace("25", word) for word in ("025", "25.0")},
                          one_integer)
 
+    def test_indices_written_as_reals(self):
+        self.assert_same({form: CLEAN.replace("4 3 7", form + " 7").replace("4 4 9", "4.0 4. 9e0")
+                          for form in ("4.000e+00 3.000e+00", "0.4D1 300e-2", ".04e2 3.")})
+        ten = market("coordinate real general", "10 10 10", *(f"{i} {i} 2" for i in range(1, 11)))
+        self.assert_same({"1e1": ten.replace("10", "1e1")}, ten)
+
+    def test_unsigned_integers(self):
+        signed = market("array integer symmetric", "2 2", "3", "1", str(2**63))
+        self.assert_same({"unsigned": signed.replace("integer", "unsigned-integer")}, signed)
+
     def test_explicit_zeros(self):
         zeros = "4 4 13\n1 1 0\n4 1 0\n1 3 -0.0\n1 4 0D-999"
         self.assert_same({"on and off the band": CLEAN.replace("4 4 9", zeros)})

@@ -34,9 +34,12 @@ std::complex<double> parse_value(const lines& input, field values) {
   if (values == field::complex) {
     return {parse_real(words[words.size() - 2], line), parse_real(words.back(), line)};
   }
-  return values == field::pattern   ? 1
-         : values == field::integer ? parse_integer(words.back(), line)
-                                    : parse_real(words.back(), line);
+  if (values == field::unsigned_integer && words.back().starts_with('-')) {
+    refuse(line, quote(words.back()) + " has a minus, though the banner says 'unsigned-integer'");
+  }
+  return values == field::pattern ? 1
+         : values == field::real  ? parse_real(words.back(), line)
+                                  : parse_integer(words.back(), line);
 }
 
 /// An array lists its columns in turn, each from this row down.

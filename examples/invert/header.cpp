@@ -50,12 +50,17 @@ void read_banner(lines& input, header& head) {
     refuse(line, "the banner has " + count_words(input) + ", but needs five, such as " + model);
   }
   head.layout = choose<format>(words[2], {"coordinate", "array"}, line);
-  head.values = choose<field>(words[3], {"real", "integer", "complex", "pattern"}, line);
+  head.values =
+      choose<field>(words[3], {"real", "integer", "complex", "pattern", "unsigned-integer"}, line);
   head.mirror =
       choose<symmetry>(words[4], {"general", "symmetric", "skew-symmetric", "hermitian"}, line);
   if (head.values == field::pattern &&
       (head.layout == format::array || head.mirror == symmetry::skew_symmetric)) {
     refuse(line, "a pattern can be neither an array nor skew-symmetric");
+  }
+  // SciPy negates modulo a power of two here, and the file does not say which.
+  if (head.values == field::unsigned_integer && head.mirror == symmetry::skew_symmetric) {
+    refuse(line, "unsigned integers cannot be skew-symmetric; save the matrix as 'general'");
   }
 }
 

@@ -8,7 +8,7 @@
 namespace invert {
 
 enum class format { coordinate, array };
-enum class field { real, integer, complex, pattern };
+enum class field { real, integer, complex, pattern, unsigned_integer };
 enum class symmetry { general, symmetric, skew_symmetric, hermitian };
 
 struct header {

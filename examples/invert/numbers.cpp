@@ -2,6 +2,7 @@
 
 #include "failure.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -55,13 +56,18 @@ bool all_zeros(const std::string& digits) {
 } // namespace
 
 std::uint64_t parse_count(std::string_view word, std::uint64_t line) {
-  const char* const end = word.data() + word.size();
-  std::uint64_t count = 0;
-  const auto [stop, error] = std::from_chars(word.data() + word.starts_with('+'), end, count);
-  if (error == std::errc::invalid_argument || stop != end) {
-    refuse(line, quote(word) + " is not a size or an index, which has only digits");
+  // The point is moved in the text: through a double, 2.00000000000000000001 would pass as 2.
+  const auto [sign, whole, fraction, exponent] = split(word, line);
+  std::string digits = "0" + whole + fraction;
+  const long far = std::ssize(digits) + 20; // a longer move changes no verdict
+  const long move = std::clamp(std::strtol(exponent.c_str(), nullptr, 10), -far, far);
+  const auto point = static_cast<std::size_t>(std::max(1 + std::ssize(whole) + move, 1L));
+  digits.resize(std::max(digits.size(), point), '0');
+  if (sign == "-" || !all_zeros(digits.substr(point))) {
+    refuse(line, quote(word) + " is not a size or an index, which is a whole number with no minus");
   }
-  if (error != std::errc{}) {
+  std::uint64_t count = 0;
+  if (std::from_chars(digits.data(), digits.data() + point, count).ec != std::errc{}) {
     refuse(line, quote(word) + " is too large for a size or an index");
   }
   return count;

@@ -6,7 +6,7 @@
 
 namespace invert {
 
-/// A size or an index: digits only.
+/// A size or an index: a whole number in any spelling of `parse_real`, such as 2.000e+00.
 std::uint64_t parse_count(std::string_view word, std::uint64_t line);
 
 /// The double nearest to a decimal number, in C's or Fortran's spelling. Refuses NaN, and a number
