@@ -1,4 +1,4 @@
-option(CONTINUANT_BUILD_FUZZER "Build the fuzz target for the Matrix Market reader (Clang)" OFF)
+option(CONTINUANT_BUILD_FUZZER "Build the fuzz target for the reader of invert (Clang)" OFF)
 
 function(add_example name)
   add_executable(example_${name} ${ARGN})
@@ -12,7 +12,7 @@ endforeach()
 
 set(reader_sources
   invert/decoder.cpp invert/lines.cpp invert/numbers.cpp invert/header.cpp invert/entries.cpp
-  invert/reader.cpp)
+  invert/grid.cpp invert/table.cpp invert/reader.cpp)
 if(UNIX)
   add_example(invert invert/main.cpp invert/arguments.cpp invert/output.cpp ${reader_sources})
 endif()

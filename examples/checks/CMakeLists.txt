@@ -16,7 +16,7 @@ endforeach()
 
 if(TARGET example_invert)
   set(invert $<TARGET_FILE:example_invert>)
-  foreach(part results spellings refusals files)
+  foreach(part results spellings refusals tables files)
     add_check(invert_${part} ${Python3_EXECUTABLE} check_invert_${part}.py ${invert})
   endforeach()
 

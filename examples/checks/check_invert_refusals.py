@@ -25,7 +25,9 @@ class Refusals(InvertCase):
         self.assert_refused(
             ("", 1, "empty"),
             ("1 1 1\n1 1 2\n", 1, "banner"),
-            ("\x1b[2J" * 99, 1, "banner"),
+            ("% first\n" + one_value("1"), 2, "banner"),
+            (b"PK\x03\x04\x14\x00", 1, "save the table as CSV"),
+            ("\x1b[2J" * 99, 1, "is not a"),
             (gzip.compress(one_value("1").encode()), 1, "zcat"),
             (bytes(100), 1, "not a text file"),
             (one_value("1" * 2_000_000), 3, "longer than"),

@@ -20,6 +20,22 @@ class RoundTrip(InvertCase):
                 with self.subTest(type=a.dtype, store=store, symmetry=k):
                     self.check(a, store)
 
+    def test_unsigned_integers(self):
+        a = np.array([[3, 200, 0], [1, 4, 7], [0, 2, 5]], dtype=np.uint64)
+        for store in (np.array, scipy.sparse.coo_matrix):
+            self.check(a, store)
+
+    def test_tables_from_savetxt(self):
+        real = np.diag([1, 2, 3], -1) + np.diag([0.5, 4, -6, 8]) + np.diag([7, -1, 0.25], 1)
+        for a, delimiter, header in itertools.product(
+                (real, real - 2j * real.T), (" ", ",", ";", "\t", ", "), ("", "Run 7\nno units")):
+            columns = np.c_[np.r_[0, a.diagonal(-1)], a.diagonal(), np.r_[a.diagonal(1), np.nan]]
+            scipy.io.mmwrite(str(self.folder / "a.mtx"), a)
+            for table in (a, columns) if a is real else (a, np.nan_to_num(columns)):
+                with self.subTest(type=a.dtype, delimiter=delimiter, shape=table.shape):
+                    np.savetxt(self.folder / "a.txt", table, delimiter=delimiter, header=header)
+                    self.assertEqual(self.invert("a.txt").stdout, self.invert("a.mtx").stdout)
+
     def check(self, a, store):
         symmetry = next(name for name, mirror in [
             ("symmetric", a.T), ("skew-symmetric", -a.T), ("hermitian", a.conj().T), ("general", a)

@@ -1,6 +1,8 @@
 // The command line.
 #pragma once
 
+#include "hints.hpp"
+
 #include <span>
 #include <string>
 
@@ -13,6 +15,7 @@ struct arguments {
   result wanted = result::inverse;
   std::string input = "-";
   std::string output = "-";
+  hints table{};
 };
 
 extern const char* const help_text;

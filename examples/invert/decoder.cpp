@@ -25,6 +25,9 @@ decoder::decoder(std::FILE* file) : file_(file) {
   if (first == 0x1F && second == 0x8B) {
     refuse(1, "the file is compressed with gzip; pipe it through zcat");
   }
+  if ((first == 'P' && second == 'K' && peek(2) == 3) || (first == 0xD0 && second == 0xCF)) {
+    refuse(1, "the file is a workbook or an archive; save the table as CSV");
+  }
   // The first character is a byte-order mark or ASCII, so its zero bytes give the encoding away.
   if (first == 0 && second == 0) {
     unit_bytes_ = 4;

@@ -8,7 +8,7 @@ namespace invert {
 
 /// Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or an ASCII-based code page.
 ///
-/// Matrix Market needs only ASCII outside comments. So Unicode's spaces and minus sign come out as
+/// A matrix needs only ASCII outside its comments. So Unicode's spaces and minus sign come out as
 /// ASCII's, and every other character beyond ASCII as '?', which no number or keyword contains.
 class decoder {
 public:

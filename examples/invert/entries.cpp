@@ -49,6 +49,14 @@ std::uint64_t first_row(symmetry mirror, std::uint64_t column) {
 
 } // namespace
 
+void admit(const entry& e, std::vector<entry>& entries) {
+  if (is_on_band(e)) {
+    entries.push_back(e);
+  } else if (e.value != 0.0) {
+    refuse(e.line, name_of(e) + " is off the band and not zero: the matrix is not tridiagonal");
+  }
+}
+
 std::vector<entry> read_entries(lines& input, const header& head) {
   const std::string promise =
       std::to_string(head.entries) + " that line " + std::to_string(head.size_line) + " calls for";
@@ -68,11 +76,7 @@ std::vector<entry> read_entries(lines& input, const header& head) {
       e.row = first_row(head.mirror, ++e.column);
     }
     e.value = parse_value(input, head.values);
-    if (e.row <= e.column + 1 && e.column <= e.row + 1) {
-      entries.push_back(e);
-    } else if (e.value != 0.0) {
-      refuse(e.line, name_of(e) + " is off the band and not zero: the matrix is not tridiagonal");
-    }
+    admit(e, entries);
   }
   if (input.next_data()) {
     refuse(input.number(), "more entries than the " + promise);

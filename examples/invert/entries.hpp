@@ -19,6 +19,11 @@ inline std::string name_of(const entry& e) {
   return "entry (" + std::to_string(e.row + 1) + ", " + std::to_string(e.column + 1) + ")";
 }
 
+inline bool is_on_band(const entry& e) { return e.row <= e.column + 1 && e.column <= e.row + 1; }
+
+/// Appends `e` if it is on the band, drops a zero elsewhere, and throws `failure` otherwise.
+void admit(const entry& e, std::vector<entry>& entries);
+
 /// The entries on the three diagonals, as the rest of the file lists them.
 ///
 /// Memory grows with what is read, not with what `head` promises. Throws `failure` for a malformed

@@ -19,10 +19,10 @@ template <class T> bool is_sound(const invert::band<T>& a) {
          finite(a.upper);
 }
 
-bool is_handled(std::FILE* file) {
+bool is_handled(std::FILE* file, const invert::hints& given) {
   try {
     return std::visit([](const auto& a) { return is_sound(a); },
-                      invert::read_matrix(file).diagonals);
+                      invert::read_matrix(file, given).diagonals);
   } catch (const invert::failure& refusal) {
     const std::string_view message = refusal.what();
     return message.starts_with("line ") && message.size() < 300 &&
@@ -34,11 +34,15 @@ bool is_handled(std::FILE* file) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   std::string bytes(data, data + size);
-  if (std::FILE* const file = fmemopen(bytes.data(), bytes.size(), "rb")) {
-    if (!is_handled(file)) {
-      std::abort();
+  for (const invert::hints& given : {invert::hints{},
+                                     {.square = true, .decimal = ','},
+                                     {.padding = {{true, false}}, .skip = 1}}) {
+    if (std::FILE* const file = fmemopen(bytes.data(), bytes.size(), "rb")) {
+      if (!is_handled(file, given)) {
+        std::abort();
+      }
+      std::fclose(file);
     }
-    std::fclose(file);
   }
   return 0;
 }

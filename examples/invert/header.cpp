@@ -8,14 +8,6 @@
 namespace invert {
 namespace {
 
-std::string lower_case(std::string_view word) {
-  std::string lowered(word);
-  for (char& c : lowered) {
-    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  }
-  return lowered;
-}
-
 /// The enumerator whose place in `names` is that of `word`.
 template <class Choice>
 Choice choose(std::string_view word, std::initializer_list<std::string_view> names,
@@ -32,17 +24,10 @@ Choice choose(std::string_view word, std::initializer_list<std::string_view> nam
   refuse(line, "the banner has " + quote(word) + " where it needs one of: " + expected);
 }
 
-void read_banner(lines& input, header& head) {
+void read_banner(const lines& input, header& head) {
   const std::string model = "'%%MatrixMarket matrix coordinate real general'";
-  if (!input.next()) {
-    refuse(1, "the file is empty");
-  }
   const auto& words = input.words();
   const std::uint64_t line = input.number();
-  const std::string mark = lower_case(words[0]);
-  if (mark != "%%matrixmarket" && mark != "%matrixmarket") {
-    refuse(line, "found " + quote(words[0]) + " instead of a banner such as " + model);
-  }
   if (words.size() > 1 && lower_case(words[1]) != "matrix") {
     refuse(line, "the file holds a " + quote(words[1]) + ", not a matrix");
   }
@@ -96,6 +81,11 @@ void read_sizes(lines& input, header& head) {
 }
 
 } // namespace
+
+bool is_banner(const lines& input) {
+  const std::string mark = lower_case(input.words()[0]);
+  return mark == "%%matrixmarket" || mark == "%matrixmarket";
+}
 
 header read_header(lines& input) {
   header head;

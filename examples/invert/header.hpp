@@ -21,7 +21,10 @@ struct header {
   std::uint64_t size_line = 0;
 };
 
-/// Reads up to and including the size line. Throws `failure` unless it is a square matrix's.
+/// Whether the current line starts as a Matrix Market file does.
+bool is_banner(const lines& input);
+
+/// Reads from the banner to the size line. Throws `failure` unless it is a square matrix's.
 header read_header(lines& input);
 
 } // namespace invert

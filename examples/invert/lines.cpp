@@ -6,18 +6,29 @@
 
 namespace invert {
 
+std::vector<std::string_view> split_words(std::string_view text, std::string_view gaps) {
+  std::vector<std::string_view> words;
+  for (auto start = text.find_first_not_of(gaps); start != std::string_view::npos;) {
+    const auto end = text.find_first_of(gaps, start);
+    words.push_back(text.substr(start, end - start));
+    start = text.find_first_not_of(gaps, end);
+  }
+  return words;
+}
+
+std::string lower_case(std::string_view word) {
+  std::string lowered(word);
+  for (char& c : lowered) {
+    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  }
+  return lowered;
+}
+
 bool lines::next() {
-  // Old Windows tools end a file with Ctrl-Z.
-  constexpr std::string_view blanks = " \t\v\f\x1A";
   words_.clear();
   while (words_.empty() && ahead_ != EOF) {
     read_line();
-    const std::string_view text = text_;
-    for (auto start = text.find_first_not_of(blanks); start != std::string_view::npos;) {
-      const auto end = text.find_first_of(blanks, start);
-      words_.push_back(text.substr(start, end - start));
-      start = text.find_first_not_of(blanks, end);
-    }
+    words_ = split_words(text_);
   }
   return !words_.empty();
 }

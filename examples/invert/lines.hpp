@@ -10,6 +10,14 @@
 
 namespace invert {
 
+/// Old Windows tools end a file with Ctrl-Z.
+constexpr std::string_view blanks = " \t\v\f\x1A";
+
+/// The stretches of `text` between runs of the characters in `gaps`.
+std::vector<std::string_view> split_words(std::string_view text, std::string_view gaps = blanks);
+
+std::string lower_case(std::string_view word);
+
 /// Lines may end in LF, CRLF or CR. Each function throws `failure` on input that is not text.
 class lines {
 public:
@@ -23,6 +31,9 @@ public:
 
   /// The words of the current line, valid until the next move.
   [[nodiscard]] const std::vector<std::string_view>& words() const { return words_; }
+
+  /// The whole current line, without its end.
+  [[nodiscard]] const std::string& text() const { return text_; }
 
   /// Counted from 1. At the end of the file, that of the last line.
   [[nodiscard]] std::uint64_t number() const { return number_; }

@@ -1,4 +1,4 @@
-// invert: the determinant, condition number and inverse of the matrix in a Matrix Market file.
+// invert: the determinant, condition number and inverse of the matrix in a text file.
 #include "arguments.hpp"
 #include "failure.hpp"
 #include "output.hpp"
@@ -60,9 +60,10 @@ template <class T> text_lines process(const band<T>& a, result wanted, output& o
   return summary;
 }
 
-matrix read_named(std::FILE* file, const std::string& name) {
+matrix read_named(std::FILE* file, const arguments& given) {
+  const std::string& name = given.input;
   try {
-    return read_matrix(file);
+    return read_matrix(file, given.table);
   } catch (const failure& refusal) {
     throw failure(refusal.code(), (name == "-" ? "standard input" : name) + ": " + refusal.what());
   }
@@ -76,9 +77,9 @@ void run(const arguments& given) {
     cannot("read", given.input);
   }
   output out(given.output, input.get());
-  const matrix read = read_named(input.get(), given.input);
-  if (read.is_pattern) {
-    std::fputs("invert: note: a pattern file has no values; each entry is taken as 1\n", stderr);
+  const matrix read = read_named(input.get(), given);
+  if (!read.note.empty()) {
+    std::fprintf(stderr, "invert: note: %s\n", read.note.c_str());
   }
   const text_lines summary =
       std::visit([&](const auto& a) { return process(a, given.wanted, out); }, read.diagonals);

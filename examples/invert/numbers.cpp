@@ -86,6 +86,27 @@ double parse_real(std::string_view word, std::uint64_t line) {
   return value;
 }
 
+std::complex<double> parse_complex(std::string_view word, std::uint64_t line) {
+  // Only NumPy's parentheses go. An accountant's (5) means -5.
+  if (word.starts_with('(') && word.ends_with("j)")) {
+    word = word.substr(1, word.size() - 2);
+  }
+  const auto last_digit = word.find_last_of("0123456789.");
+  if (word.size() < 2 || last_digit != word.size() - 2 ||
+      (word.back() != 'i' && word.back() != 'j')) {
+    return parse_real(word, line);
+  }
+  word.remove_suffix(1);
+  for (std::size_t k = 1; k < word.size(); ++k) {
+    if ((word[k] == '+' || word[k] == '-') && word[k - 1] != 'e' && word[k - 1] != 'E') {
+      const bool has_two_signs = word.substr(k).starts_with("+-"); // from a format with a fixed +
+      return {parse_real(word.substr(0, k), line),
+              parse_real(word.substr(k + has_two_signs), line)};
+    }
+  }
+  return {0, parse_real(word, line)};
+}
+
 double parse_integer(std::string_view word, std::uint64_t line) {
   const decimal parts = split(word, line);
   if (!all_zeros(parts.fraction) || !parts.exponent.empty()) {

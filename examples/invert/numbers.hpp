@@ -1,6 +1,7 @@
 // From words to numbers. Each function throws `failure`, naming `line`, rather than guess.
 #pragma once
 
+#include <complex>
 #include <cstdint>
 #include <string_view>
 
@@ -12,6 +13,9 @@ std::uint64_t parse_count(std::string_view word, std::uint64_t line);
 /// The double nearest to a decimal number, in C's or Fortran's spelling. Refuses NaN, and a number
 /// that would round to infinity or, not being zero, to zero.
 double parse_real(std::string_view word, std::uint64_t line);
+
+/// A real number, or a complex one as NumPy and MATLAB write it: (1+2j), 1+2i or 2i.
+std::complex<double> parse_complex(std::string_view word, std::uint64_t line);
 
 /// An integer that double holds exactly.
 double parse_integer(std::string_view word, std::uint64_t line);

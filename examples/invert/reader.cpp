@@ -2,6 +2,9 @@
 
 #include "entries.hpp"
 #include "failure.hpp"
+#include "table.hpp"
+
+#include <algorithm>
 
 namespace invert {
 namespace {
@@ -67,17 +70,33 @@ template <class T> band<T> assemble(const header& head, const std::vector<entry>
   return a;
 }
 
+matrix to_matrix(const header& head, const std::vector<entry>& entries, const std::string& note) {
+  if (head.values == field::complex) {
+    return {assemble<std::complex<double>>(head, entries), note};
+  }
+  return {assemble<double>(head, entries), note};
+}
+
 } // namespace
 
-matrix read_matrix(std::FILE* file) {
+matrix read_matrix(std::FILE* file, const hints& given) {
   lines input(file);
+  if (!input.next()) {
+    refuse(1, "the file is empty");
+  }
+  if (!is_banner(input)) {
+    const auto [order, entries, note] = read_table(input, given);
+    const auto is_real = [](const entry& e) { return e.value.imag() == 0; };
+    const field values =
+        std::all_of(entries.begin(), entries.end(), is_real) ? field::real : field::complex;
+    return to_matrix({.values = values, .order = order}, entries, note);
+  }
   const header head = read_header(input);
   const std::vector<entry> entries = read_entries(input, head);
   check_order(head, entries.size());
-  if (head.values == field::complex) {
-    return {assemble<std::complex<double>>(head, entries)};
-  }
-  return {assemble<double>(head, entries), head.values == field::pattern};
+  const bool is_pattern = head.values == field::pattern;
+  return to_matrix(head, entries,
+                   is_pattern ? "a pattern file has no values; each entry is taken as 1" : "");
 }
 
 } // namespace invert

@@ -1,8 +1,11 @@
-// From a Matrix Market file to three diagonals.
+// From a Matrix Market file or a plain table to three diagonals.
 #pragma once
+
+#include "hints.hpp"
 
 #include <complex>
 #include <cstdio>
+#include <string>
 #include <variant>
 #include <vector>
 
@@ -12,14 +15,14 @@ template <class T> struct band { std::vector<T> lower, diag, upper; };
 
 struct matrix {
   std::variant<band<double>, band<std::complex<double>>> diagonals;
-  /// The file gave only positions, and each was taken as 1.
-  bool is_pattern = false;
+  /// What the reader had to assume, for the user to check. Empty if nothing.
+  std::string note;
 };
 
 /// Reads `file` to its end. Every entry of the result is finite.
 ///
 /// Time and memory are linear in the length of the file. Throws `failure` with the line and the
 /// cause unless the file holds exactly one tridiagonal matrix.
-matrix read_matrix(std::FILE* file);
+matrix read_matrix(std::FILE* file, const hints& given);
 
 } // namespace invert

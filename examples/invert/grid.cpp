@@ -1,0 +1,245 @@
+#include "grid.hpp"
+
+#include "failure.hpp"
+#include "numbers.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace invert {
+namespace {
+
+constexpr auto none = std::string_view::npos;
+constexpr std::string_view digits = "0123456789";
+constexpr std::string_view any_gap = " \t\v\f\x1A,;\"";
+
+std::string_view trim(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+/// Errs towards yes, as for 1/2, inf and Excel's #REF!: a row is then refused, not passed over.
+bool is_like_number(std::string_view word) {
+  const std::string lowered = lower_case(word);
+  return lowered.find_first_of(digits) < lowered.find_first_of("abcdefghijklmnopqrstuvwxyz") ||
+         is_missing(word) || lowered.ends_with("inf") || word == "#N/A" ||
+         (word.starts_with('#') && word.find_last_of("!?#") == word.size() - 1);
+}
+
+/// A title may hold numbers, as "Matrix of order 4" does, and a row may hold a slip of the pen.
+bool is_like_row(std::string_view text) {
+  const auto words = split_words(text, any_gap);
+  const auto numbers = std::count_if(words.begin(), words.end(), is_like_number);
+  return 2 * numbers > std::ssize(words) || (numbers > 0 && text.find_first_of(",;\t") == 0) ||
+         (numbers > 1 && is_like_number(words[0]) && is_like_number(words[1]));
+}
+
+/// Whether the mark at `place` could separate thousands, as in 1,250.
+bool may_group(std::string_view cell, std::size_t place) {
+  const std::size_t start = cell.find_first_not_of("+-");
+  return place > start && place - start <= 3 && cell[start] != '0' && cell.size() == place + 4 &&
+         cell.find_first_not_of(digits, place + 1) == none;
+}
+
+} // namespace
+
+bool is_missing(std::string_view cell) {
+  return cell.empty() || cell == "NA" || lower_case(cell) == "nan";
+}
+
+bool counts_up(std::span<const std::string_view> words) {
+  const std::size_t first = words[0] == "1";
+  std::size_t k = 0;
+  return std::ranges::all_of(words, [&](auto word) { return word == std::to_string(first + k++); });
+}
+
+grid::grid(lines& input, const hints& given) {
+  sort_lines(input, given.skip.value_or(0));
+  find_separator();
+  find_columns();
+  drop_labels();
+  if (given.decimal) {
+    decimal_ = *given.decimal;
+  } else {
+    find_decimal_mark();
+  }
+}
+
+void grid::sort_lines(lines& input, std::uint64_t skip) {
+  do {
+    const std::string& text = input.text();
+    if (input.number() <= skip || text.find_first_not_of(any_gap) == none) {
+      continue;
+    }
+    if (lower_case(text).find("%matrixmarket") != none) {
+      refuse(input.number(), "a Matrix Market banner must start the file, and be split by spaces");
+    }
+    const bool is_comment = input.words()[0] == "#" || input.words()[0].starts_with('%');
+    if (!is_comment && (!rows_.empty() || is_like_row(text))) {
+      rows_.push_back({input.number(), text});
+    } else if (rows_.empty()) {
+      headings_.push_back({input.number(), text});
+    }
+  } while (input.next());
+  if (rows_.empty()) {
+    refuse(input.number(), "found neither a Matrix Market banner nor a row of numbers");
+  }
+}
+
+void grid::find_separator() {
+  bool semicolon = false, tab = false, space = false, comma = false, bare_comma = false;
+  for (const auto& [number, text] : rows_) {
+    const auto is_digit = [&row = text](std::size_t k) {
+      return k < row.size() && digits.find(row[k]) != none;
+    };
+    const std::size_t first = text.find_first_not_of(blanks), last = text.find_last_not_of(blanks);
+    bool quoted = false;
+    for (std::size_t k = 0; k < text.size(); ++k) {
+      quoted ^= text[k] == '"';
+      const char c = quoted ? '"' : text[k];
+      const bool is_inside = first < k && k < last;
+      semicolon |= c == ';';
+      tab |= c == '\t' && is_inside;
+      space |= c == ' ' && is_inside;
+      comma |= c == ',';
+      bare_comma |= c == ',' && !(is_digit(k - 1) && is_digit(k + 1));
+    }
+  }
+  // A comma between digits is a decimal mark if anything else separates the cells.
+  separator_ = semicolon ? ';' : bare_comma ? ',' : tab ? '\t' : comma && !space ? ',' : ' ';
+}
+
+std::vector<std::string_view> grid::split(std::string_view text) const {
+  std::vector<std::string_view> found;
+  bool quoted = false;
+  for (std::size_t start = 0, k = 0; k <= text.size(); ++k) {
+    if (k == text.size() || (text[k] == separator_ && !quoted)) {
+      const std::string_view cell = trim(text.substr(start, k - start));
+      if (cell.size() > 1 && cell.starts_with('"') && cell.ends_with('"')) {
+        found.push_back(trim(cell.substr(1, cell.size() - 2)));
+      } else if (!cell.empty() || separator_ != ' ') {
+        found.push_back(cell);
+      }
+      start = k + 1;
+    } else {
+      quoted ^= text[k] == '"';
+    }
+  }
+  return found;
+}
+
+void grid::find_columns() {
+  std::vector<std::uint64_t> filled_by_line;
+  std::size_t fewest = none;
+  std::uint64_t shortest_line = 0;
+  for (const auto& [number, text] : rows_) {
+    const auto all = split(text);
+    filled_by_line.resize(std::max(filled_by_line.size(), all.size()));
+    for (std::size_t j = 0; j < all.size(); ++j) {
+      if (!all[j].empty() && filled_by_line[j] == 0) {
+        filled_by_line[j] = number;
+      }
+    }
+    if (all.size() < fewest) {
+      fewest = all.size();
+      shortest_line = number;
+    }
+  }
+  for (std::size_t j = 0; j < filled_by_line.size(); ++j) {
+    if (filled_by_line[j] == 0) {
+      continue;
+    }
+    // Margins may be empty, and tabs may be doubled to line up the columns.
+    if (!columns_.empty() && columns_.back() + 1 != j && separator_ != '\t') {
+      refuse(line(0), "column " + std::to_string(j) + " is empty in every row");
+    }
+    if (j >= fewest) {
+      refuse(shortest_line, "the row has no cell " + std::to_string(j + 1) + ", as line " +
+                                std::to_string(filled_by_line[j]) + " has" +
+                                (shortest_line == line(0)
+                                     ? "; if it is a title, pass --skip " + std::to_string(line(0))
+                                     : ""));
+    }
+    columns_.push_back(j);
+  }
+}
+
+/// pandas and R name or number every column but the first, which labels the rows.
+void grid::drop_labels() {
+  // In three columns, the row ",0,1" would be data.
+  if (const auto top = cells(0);
+      width() > 3 && height() > 1 && top[0].empty() && counts_up(std::span(top).subspan(1))) {
+    headings_.push_back(rows_[0]);
+    rows_.erase(rows_.begin());
+  }
+  if (headings_.empty() || width() == 1) {
+    return;
+  }
+  const auto names = split(headings_.back().text);
+  const auto is_named = [&](std::size_t j) { return j < names.size() && !names[j].empty(); };
+  if (!is_named(columns_[0]) && std::all_of(columns_.begin() + 1, columns_.end(), is_named)) {
+    std::set<std::string_view> labels;
+    for (std::size_t i = 0; i < height(); ++i) {
+      labels.insert(cells(i)[0]);
+    }
+    if (labels.size() == height()) {
+      columns_.erase(columns_.begin());
+    }
+  }
+}
+
+void grid::find_decimal_mark() {
+  std::size_t doubtful_row = 0;
+  std::string_view doubtful;
+  bool has_integer = false;
+  for (std::size_t i = 0; i < height(); ++i) {
+    for (const std::string_view cell : cells(i)) {
+      const std::size_t place = cell.find_last_of(".,");
+      if (place == none) {
+        has_integer |= !is_missing(cell);
+        continue;
+      }
+      if (!may_group(cell, place)) {
+        decimal_ = cell[place];
+        return;
+      }
+      if (doubtful.empty()) {
+        doubtful = cell;
+        doubtful_row = i;
+      }
+    }
+  }
+  // Where points group thousands, spreadsheets write semicolons or tabs. But tabs with three
+  // decimals in every cell come from the format %.3f.
+  const bool is_comma = doubtful.find(',') != none;
+  if (!doubtful.empty() && (is_comma || separator_ == ';' || (separator_ == '\t' && has_integer))) {
+    const std::string mark = is_comma ? "comma" : "point";
+    refuse(line(doubtful_row), quote(doubtful) + " is ambiguous: for a decimal " + mark +
+                                   ", pass --decimal " + mark +
+                                   "; if it separates thousands, save the table without it");
+  }
+}
+
+std::vector<std::string_view> grid::cells(std::size_t row) const {
+  const auto all = split(rows_[row].text);
+  std::vector<std::string_view> kept(width());
+  std::transform(columns_.begin(), columns_.end(), kept.begin(),
+                 [&](std::size_t j) { return all[j]; });
+  return kept;
+}
+
+std::complex<double> grid::value(std::string_view cell, std::size_t row) const {
+  if (cell.empty()) {
+    refuse(line(row), "a cell on the band is empty; write 0 if it is zero");
+  }
+  if (cell.find(decimal_ == '.' ? ',' : '.') != none) {
+    refuse(line(row), quote(cell) + " does not fit a table with decimal " +
+                          (decimal_ == '.' ? "points" : "commas") +
+                          "; use one mark, and do not separate thousands");
+  }
+  std::string text(cell);
+  std::replace(text.begin(), text.end(), ',', '.');
+  return parse_complex(text, line(row));
+}
+
+} // namespace invert

@@ -1,0 +1,60 @@
+// From the lines of a plain table to a rectangle of cells.
+#pragma once
+
+#include "hints.hpp"
+#include "lines.hpp"
+
+#include <complex>
+#include <span>
+
+namespace invert {
+
+/// What programs write for a missing value: nothing, NaN or NA.
+bool is_missing(std::string_view cell);
+
+/// Whether `words`, of which there is at least one, are 0, 1, 2, ... or 1, 2, 3, ...
+bool counts_up(std::span<const std::string_view> words);
+
+/// Finds the headings, the separator and the decimal mark, and leaves out empty rows, margins
+/// and the labels of rows. It keeps only the text, since most cells of a square matrix are zeros.
+class grid {
+public:
+  struct numbered_line {
+    std::uint64_t number;
+    std::string text;
+  };
+
+  /// Reads from the current line to the end. Throws `failure` unless the rows are of one length,
+  /// there is at least one, and the decimal mark is beyond doubt.
+  grid(lines& input, const hints& given);
+
+  [[nodiscard]] std::size_t height() const { return rows_.size(); }
+  [[nodiscard]] std::size_t width() const { return columns_.size(); }
+  [[nodiscard]] std::uint64_t line(std::size_t row) const { return rows_[row].number; }
+
+  /// The `width()` cells of a row, without quotes or blanks around them.
+  [[nodiscard]] std::vector<std::string_view> cells(std::size_t row) const;
+
+  /// The number in a cell of `row`. Throws `failure` if there is none.
+  [[nodiscard]] std::complex<double> value(std::string_view cell, std::size_t row) const;
+
+  /// The titles, comments and column names above the first row.
+  [[nodiscard]] const std::vector<numbered_line>& headings() const { return headings_; }
+
+  /// All the cells of any line.
+  [[nodiscard]] std::vector<std::string_view> split(std::string_view text) const;
+
+private:
+  void sort_lines(lines& input, std::uint64_t skip);
+  void find_separator();
+  void find_columns();
+  void drop_labels();
+  void find_decimal_mark();
+
+  std::vector<numbered_line> headings_, rows_;
+  std::vector<std::size_t> columns_;
+  char separator_ = ' ';
+  char decimal_ = '.';
+};
+
+} // namespace invert
