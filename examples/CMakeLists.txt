@@ -37,4 +37,5 @@ else()
   file(REMOVE ${launcher_file})
 endif()
 
+add_subdirectory(callers)
 add_subdirectory(checks)

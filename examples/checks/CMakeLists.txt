@@ -1,6 +1,15 @@
+# The test `examples.<name>` is reported as skipped, or fails if the environment variable CI is set.
+function(add_missing_check name needed)
+  add_test(NAME examples.${name}
+    COMMAND ${CMAKE_COMMAND} "-DNEEDED=${needed}" -P ${CMAKE_CURRENT_SOURCE_DIR}/missing.cmake)
+  set_tests_properties(examples.${name} PROPERTIES
+    LABELS examples SKIP_REGULAR_EXPRESSION "Skipped for want of")
+endfunction()
+
 find_package(Python3 3.8 QUIET COMPONENTS Interpreter)
 if(NOT Python3_FOUND)
   message(STATUS "Python 3 not found: the examples' checks are left out")
+  add_missing_check(all "Python 3")
   return()
 endif()
 
@@ -8,6 +17,18 @@ endif()
 function(add_check name python script)
   add_test(NAME examples.${name} COMMAND ${python} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
   set_tests_properties(examples.${name} PROPERTIES LABELS examples TIMEOUT 300)
+endfunction()
+
+# Sets `python_with_<module>`. The first Python on the path often lacks the system's packages.
+function(find_python_with module)
+  foreach(python ${Python3_EXECUTABLE} /usr/bin/python3)
+    execute_process(COMMAND ${python} -c "import ${module}"
+      RESULT_VARIABLE missing OUTPUT_QUIET ERROR_QUIET)
+    if(missing EQUAL 0)
+      set(python_with_${module} ${python} PARENT_SCOPE)
+      return()
+    endif()
+  endforeach()
 endfunction()
 
 foreach(name quick_start paper spline smoother density_of_states)
@@ -19,16 +40,30 @@ if(TARGET example_invert)
   foreach(part results spellings refusals tables files)
     add_check(invert_${part} ${Python3_EXECUTABLE} check_invert_${part}.py ${invert})
   endforeach()
+  find_python_with(scipy)
+  if(python_with_scipy)
+    add_check(invert_scipy ${python_with_scipy} check_invert_scipy.py ${invert})
+  else()
+    add_missing_check(invert_scipy SciPy)
+  endif()
+endif()
 
-  # The first Python on the path is often not the one that has the system's packages.
-  foreach(python ${Python3_EXECUTABLE} /usr/bin/python3)
-    execute_process(COMMAND ${python} -c "import scipy"
-      RESULT_VARIABLE scipy_missing OUTPUT_QUIET ERROR_QUIET)
-    if(scipy_missing EQUAL 0)
-      add_check(invert_scipy ${python} check_invert_scipy.py ${invert})
-      break()
-    endif()
-  endforeach()
+set(wrapper $<TARGET_FILE:continuant_c>)
+add_check(wrapper ${Python3_EXECUTABLE} check_wrapper.py ${wrapper})
+foreach(language C Fortran)
+  string(TOLOWER from_${language} name)
+  if(TARGET example_${name})
+    add_check(${name} ${Python3_EXECUTABLE} check_caller.py $<TARGET_FILE:example_${name}>)
+  else()
+    add_missing_check(${name} "a ${language} compiler")
+  endif()
+endforeach()
+find_python_with(numpy)
+if(python_with_numpy)
+  add_check(from_numpy ${Python3_EXECUTABLE} check_caller.py
+    ${python_with_numpy} ${CMAKE_CURRENT_SOURCE_DIR}/../callers/from_numpy.py ${wrapper})
+else()
+  add_missing_check(from_numpy NumPy)
 endif()
 
 if(TARGET example_scalapack)
