@@ -165,6 +165,7 @@ class Tables(InvertCase):
         self.assert_refused("only words\n", 1, "row of numbers")
         self.assert_refused("1,2\n3\n", 2, "no cell 2")
         self.assert_refused(text([a, "", c, d] for a, _, c, d in SQUARE), 1, "column 2 is empty")
+        self.assert_refused("2,5,0,\n1,2,5,\n0,1,2,\n0,0,1,\n", 1, "empty column")
         self.assert_refused(text(SQUARE[:2]), 1, "2 x 4")
         self.assert_refused(text(columns()), 1, "not square", "--square")
         self.assert_refused(text(SQUARE), 1, "not three columns", "--padding=last,last")

@@ -35,6 +35,9 @@ public:
   /// The `width()` cells of a row, without quotes or blanks around them.
   [[nodiscard]] std::vector<std::string_view> cells(std::size_t row) const;
 
+  /// Whether the first row has cells that `cells` leaves out.
+  [[nodiscard]] bool has_margin() const { return split(rows_[0].text).size() > width(); }
+
   /// The number in a cell of `row`. Throws `failure` if there is none.
   [[nodiscard]] std::complex<double> value(std::string_view cell, std::size_t row) const;
 

@@ -116,6 +116,11 @@ table read_diagonals(const grid& g, const hints& given, const std::string& named
   const padded_first first =
       given.padding ? *given.padding
                     : padded_first{find_padding(g, l, "lower"), find_padding(g, u, "upper")};
+  // A 4 x 4 matrix has its zeros just where this padding is.
+  if (n == 4 && g.has_margin() && !first.lower && first.upper && named.empty() && !given.padding) {
+    refuse(g.line(0), "this could be a 4 x 4 matrix with an empty column; for three diagonals, "
+                      "pass --padding last,first");
+  }
   table read{n};
   for (std::size_t i = 0; i < n; ++i) {
     const auto row = g.cells(i);
