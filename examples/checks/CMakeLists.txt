@@ -62,6 +62,7 @@ find_python_with(numpy)
 if(python_with_numpy)
   add_check(from_numpy ${Python3_EXECUTABLE} check_caller.py
     ${python_with_numpy} ${CMAKE_CURRENT_SOURCE_DIR}/../callers/from_numpy.py ${wrapper})
+  add_check(numpy_arrays ${python_with_numpy} check_numpy_arrays.py ${wrapper})
 else()
   add_missing_check(from_numpy NumPy)
 endif()
