@@ -1,6 +1,7 @@
 // Many small inverses at once: vector lanes across matrices, threads across the batch.
 #pragma once
 
+#include <continuant/detail/argument/adjacent.hpp>
 #include <continuant/detail/inverse/batch.hpp>
 #include <continuant/inverse.hpp>
 
@@ -18,11 +19,12 @@ inline namespace CONTINUANT_ABI {
 template <class Outs, floating_scalar T = detail::vector_element_t<Outs>>
 requires std::convertible_to<Outs, std::span<T>>
 [[nodiscard]] status inverse_batch_into(std::size_t n,
-                                        std::type_identity_t<std::span<const T>> lowers,
-                                        std::type_identity_t<std::span<const T>> diags,
-                                        std::type_identity_t<std::span<const T>> uppers,
+                                        std::type_identity_t<detail::adjacent<const T>> lowers,
+                                        std::type_identity_t<detail::adjacent<const T>> diags,
+                                        std::type_identity_t<detail::adjacent<const T>> uppers,
                                         Outs&& outs, std::span<status> statuses, options how = {}) {
-  return detail::invert_batch<T>(n, lowers, diags, uppers, outs, statuses, how.threads);
+  return detail::invert_batch<T>(n, lowers, diags, uppers, detail::adjacent<T>(outs), statuses,
+                                 how.threads);
 }
 
 } // namespace CONTINUANT_ABI

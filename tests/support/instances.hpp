@@ -30,9 +30,10 @@
                            options);                                                               \
   how status solve_into<T>(tridiagonal_view<T>, matrix_view<const T>, matrix_view<T>, options);    \
   how detail::real_t<T> condition_number(tridiagonal_view<T>, norm);                               \
-  how status inverse_batch_into<std::vector<T>&, T>(std::size_t, std::span<const T>,               \
-                                                    std::span<const T>, std::span<const T>,        \
-                                                    std::vector<T>&, std::span<status>, options);  \
+  how status inverse_batch_into<std::vector<T>&, T>(std::size_t, detail::adjacent<const T>,        \
+                                                    detail::adjacent<const T>,                     \
+                                                    detail::adjacent<const T>, std::vector<T>&,    \
+                                                    std::span<status>, options);                   \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 

@@ -66,6 +66,14 @@ TEST_CASE("a flat array is found in an xtensor view, and in all that makes a spa
   CHECK(flat({}).empty());
 }
 
+TEST_CASE("a batch is read from and written to xtensor views", "[adapters]") {
+  xt::xtensor<double, 2> b{{1, 1}, {2, 4}, {0, 0}};
+  auto outs = xt::row(b, 2);
+  std::array<ct::status, 2> statuses{};
+  REQUIRE(ct::inverse_batch_into(1, {}, xt::row(b, 1), {}, outs, statuses) == ct::status::ok);
+  CHECK(list(b.begin(), b.end()) == list{1, 1, 2, 4, 0.5, 0.25});
+}
+
 TEST_CASE("a valarray is read in place, also when it is empty", "[adapters]") {
   const std::valarray<double> three{1, 2, 3};
   const std::valarray<double> none;
