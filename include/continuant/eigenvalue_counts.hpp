@@ -1,6 +1,8 @@
 // What `inertia` returns.
 #pragma once
 
+#include <continuant/detail/machine/language.hpp>
+
 #include <cstddef>
 
 namespace continuant {

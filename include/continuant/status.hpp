@@ -27,6 +27,10 @@ enum class status {
   overlap,
 };
 
+// R's headers define `error` as Rf_error. Units with and without them must share one class.
+#pragma push_macro("error")
+#undef error
+
 /// Thrown by constructors and by functions that return a value.
 ///
 /// `what()` names the cause and the index or sizes at fault.
@@ -39,6 +43,15 @@ public:
 private:
   status code_;
 };
+
+namespace detail {
+using error_class = error;
+} // namespace detail
+
+#pragma pop_macro("error")
+#if defined(error)
+using error = detail::error_class;
+#endif
 
 namespace detail::inline CONTINUANT_ABI {
 
@@ -105,7 +118,7 @@ private:
   append(particulars);
   append({")"});
 #if CONTINUANT_EXCEPTIONS
-  throw error(code, message.data());
+  throw error_class(code, message.data());
 #else
   std::fprintf(stderr, "%s\n", message.data());
   std::abort();

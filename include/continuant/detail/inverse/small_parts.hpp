@@ -26,13 +26,13 @@ template <class T> status settle_diagonal(table<T>& t, T* memory) {
     return status::ok;
   }
   const bool suffices = !t.real_minors && dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-    bool small = false;
+    bool found = false;
     for (std::size_t i = 0; i < t.n; i += V::width) {
       const auto product = mantissa_product<T>(t.template load<V>(generator::upper_row, i).m,
                                                t.template load<V>(generator::upper_col, i).m);
-      small = small || has_small_part<T>(product, t.part_error);
+      found = found || has_small_part<T>(product, t.part_error);
     }
-    return !small;
+    return !found;
   });
   if (suffices) {
     return status::ok;

@@ -25,8 +25,8 @@ template <class R> struct lane {
   CONTINUANT_INLINE R operator[](std::size_t /*index*/) const { return v; }
   template <class Out> CONTINUANT_INLINE void store(Out* p) const { *p = static_cast<Out>(v); }
 
-  template <std::uint64_t I> CONTINUANT_INLINE static lane shuffle(lane a, lane b) {
-    return I == 0 ? a : b;
+  template <std::uint64_t K> CONTINUANT_INLINE static lane shuffle(lane a, lane b) {
+    return K == 0 ? a : b;
   }
   CONTINUANT_INLINE friend lane opaque(lane a) { return lane(pinned(a.v)); }
   CONTINUANT_INLINE friend lane operator+(lane a, lane b) { return lane(pinned(a.v + b.v)); }
@@ -101,9 +101,9 @@ private:
     return (((a1 * b1 - product) + a1 * b2) + a2 * b1) + a2 * b2;
   }
 
-  template <int First, int Step, std::size_t... I>
-  static constexpr std::array<R, sizeof...(I)> powers(std::index_sequence<I...> /*indices*/) {
-    return {two_to<R>(First + Step * static_cast<int>(I))...};
+  template <int First, int Step, std::size_t... K>
+  static constexpr std::array<R, sizeof...(K)> powers(std::index_sequence<K...> /*indices*/) {
+    return {two_to<R>(First + Step * static_cast<int>(K))...};
   }
 
   CONTINUANT_INLINE static lane from_field(int field) {
@@ -123,8 +123,8 @@ private:
 
 /// The pack whose lane i holds `value(i)`.
 template <class V, class Value> CONTINUANT_INLINE V gather(const Value& value) {
-  return [&]<std::size_t... I>(std::index_sequence<I...>) CONTINUANT_INLINED {
-    return V::from(static_cast<typename V::real>(value(I))...);
+  return [&]<std::size_t... K>(std::index_sequence<K...>) CONTINUANT_INLINED {
+    return V::from(static_cast<typename V::real>(value(K))...);
   }
   (std::make_index_sequence<V::width>{});
 }
@@ -132,8 +132,8 @@ template <class V, class Value> CONTINUANT_INLINE V gather(const Value& value) {
 /// The pack whose lane i is lane `source(i)` of a and b laid end to end. `source` captures nothing.
 template <class V, class Source>
 CONTINUANT_INLINE V shuffled(const V& a, const V& b, Source /*source*/) {
-  return [&]<std::size_t... I>(std::index_sequence<I...>) CONTINUANT_INLINED {
-    return V::template shuffle<Source{}(I)...>(a, b);
+  return [&]<std::size_t... K>(std::index_sequence<K...>) CONTINUANT_INLINED {
+    return V::template shuffle<Source{}(K)...>(a, b);
   }
   (std::make_index_sequence<V::width>{});
 }

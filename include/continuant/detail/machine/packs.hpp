@@ -57,8 +57,8 @@
     using unaligned [[gnu::aligned(4)]] = floats;                                                  \
     *reinterpret_cast<unaligned*>(p) = narrowed();                                                 \
   }                                                                                                \
-  template <std::uint64_t... I> TARGET static pack shuffle(in a, in b) {                           \
-    return pack(CONTINUANT_SHUFFLE(a.v, b.v, I));                                                  \
+  template <std::uint64_t... K> TARGET static pack shuffle(in a, in b) {                           \
+    return pack(CONTINUANT_SHUFFLE(a.v, b.v, K));                                                  \
   }                                                                                                \
   TARGET friend pack opaque(in a) { return pin(a.v); }                                             \
   TARGET friend pack operator+(in a, in b) { return pin(a.v + b.v); }                              \

@@ -92,12 +92,12 @@ template <class N, class Rows> CONTINUANT_INLINE N whole(const Rows& rows, int v
   }
 }
 
-/// Calls `emit(k, f_k)` for k = 1, ..., n, until it returns false.
+/// Calls `take(k, f_k)` for k = 1, ..., n, until it returns false.
 ///
 /// Numbers with no division start at step 3. Numbers in vector lanes never reach it: a zero pivot
 /// makes their `bound` fail, and the ladder takes over.
-template <class Rows, class Bound, class Emit>
-CONTINUANT_INLINE void run_recurrence(const Rows& rows, Bound& bound, const Emit& emit) {
+template <class Rows, class Bound, class Take>
+CONTINUANT_INLINE void run_recurrence(const Rows& rows, Bound& bound, const Take& take) {
   using C = typename Rows::pivot_type;
   using N = typename Rows::minor_type;
   constexpr bool in_lanes = extended_number<N>;
@@ -113,7 +113,7 @@ CONTINUANT_INLINE void run_recurrence(const Rows& rows, Bound& bound, const Emit
       f.before = f.now;
       f.now = chained(pivots.c, f.now);
       bound = pivots.bound;
-      wanted = emit(++m, f.now);
+      wanted = take(++m, f.now);
       if constexpr (!in_lanes) {
         zero = detail::is_zero(pivots.c);
       }
@@ -124,7 +124,7 @@ CONTINUANT_INLINE void run_recurrence(const Rows& rows, Bound& bound, const Emit
   if constexpr (!in_lanes) {
     while (m < rows.n && wanted) {
       f.advance(rows.d(m), rows.ab(m - 1));
-      wanted = emit(++m, f.now);
+      wanted = take(++m, f.now);
     }
   }
 }

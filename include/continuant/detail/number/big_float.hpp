@@ -107,19 +107,19 @@ public:
   CONTINUANT_OUT_OF_LINE rough assign_sum(const big_float& a, const big_float& b, bool subtract,
                                           std::size_t limbs) {
     const bool b_leads = a.smaller_than(b);
-    const big_float& major = b_leads ? b : a;
-    const big_float& minor = b_leads ? a : b;
+    const big_float& larger = b_leads ? b : a;
+    const big_float& other = b_leads ? a : b;
     const std::int64_t lowest =
-        minor.size_ != 0 && minor.bottom_ < major.bottom_ ? minor.bottom_ : major.bottom_;
-    const std::int64_t cut = major.top() - static_cast<std::int64_t>(limbs);
+        other.size_ != 0 && other.bottom_ < larger.bottom_ ? other.bottom_ : larger.bottom_;
+    const std::int64_t cut = larger.top() - static_cast<std::int64_t>(limbs);
     const std::int64_t bottom = lowest > cut ? lowest : cut;
     lost_ = a.lost_ || b.lost_;
-    limb* const out = reserve(static_cast<std::size_t>(major.top() - bottom) + 1);
+    limb* const out = reserve(static_cast<std::size_t>(larger.top() - bottom) + 1);
     // x - y is x + ~y + 1.
     const limb flip = (a.negative_ != b.negative_) != subtract ? ~limb{0} : 0;
     limb carry = flip & 1U;
-    const auto first = major.digits_from(bottom);
-    const auto second = minor.digits_from(bottom);
+    const auto first = larger.digits_from(bottom);
+    const auto second = other.digits_from(bottom);
     for (std::size_t k = 0, count = size_; k < count; ++k) {
       const limb_pair step = full_product(1, first(k), second(k) ^ flip, carry);
       out[k] = step.low;
