@@ -50,9 +50,9 @@ template <floating_scalar T>
 /// O(n) time and memory. Throws `error` (singular, ill_conditioned, overflow, not_finite,
 /// size_mismatch, too_large).
 template <detail::floating_system System, class T = detail::system_scalar_t<System>,
-          detail::vector_of<T> Rhs = std::initializer_list<T>>
+          class Rhs = std::initializer_list<T>>
 [[nodiscard]] std::vector<T> solve(const System& a, const Rhs& rhs) {
-  return detail::find_solution(detail::access::raw(a), a.size(), vector_view<T>(rhs));
+  return detail::find_solution(detail::access::raw(a), a.size(), detail::vector_argument<T>(rhs));
 }
 
 } // namespace CONTINUANT_ABI
