@@ -36,6 +36,7 @@ add_library(test_cases OBJECT
   tridiagonal_view_test.cpp
   work_limit_test.cpp
   support/contract.cpp
+  detail/machine/modes_test.cpp
   detail/number/big_numbers_test.cpp
   detail/minors/rungs_test.cpp)
 target_precompile_headers(test_cases PRIVATE support/families.hpp)

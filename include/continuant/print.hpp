@@ -14,7 +14,7 @@ namespace detail::inline CONTINUANT_ABI {
 
 template <floating_scalar T> std::string scientific(const scaled<T>& x, std::size_t digits) {
   const auto part = [&](real_t<T> mantissa) {
-    return decimal_text(mantissa, x.exponent(), digits);
+    return in_default_modes([&] { return decimal_text(mantissa, x.exponent(), digits); });
   };
   if constexpr (is_complex<T>) {
     std::string text = "(";

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <continuant/detail/machine/bits.hpp>
+#include <continuant/detail/machine/modes.hpp>
 #include <continuant/scalar.hpp>
 #include <continuant/status.hpp>
 
@@ -89,35 +90,40 @@ public:
 
   /// -1, 0 or 1. For a complex T, the phase z / |z|, or 0.
   [[nodiscard]] CONTINUANT_ABI_TAG T sign() const {
-    if constexpr (detail::is_complex<T>) {
-      const std::complex<long double> z(mantissa());
-      return mantissa_ == T(0) ? T(0) : T(z / std::abs(z));
-    } else {
-      return T(mantissa_ > T(0) ? 1 : mantissa_ < T(0) ? -1 : 0);
-    }
+    return detail::in_default_modes([&] {
+      if constexpr (detail::is_complex<T>) {
+        const std::complex<long double> z(mantissa());
+        return mantissa_ == T(0) ? T(0) : T(z / std::abs(z));
+      } else {
+        return T(mantissa_ > T(0) ? 1 : mantissa_ < T(0) ? -1 : 0);
+      }
+    });
   }
 
   /// ln |value|, or minus infinity for zero. A real T, or a double if T is exact.
   [[nodiscard]] CONTINUANT_ABI_TAG auto log_abs() const {
-    if constexpr (floating_scalar<T>) {
-      const long double size = std::abs(std::complex<long double>(mantissa()));
-      // Centred on 1, so that the two terms cannot cancel.
-      const int shift = size < 0.75L ? 1 : 0;
-      return static_cast<detail::real_t<T>>(std::log(size * (1 + shift)) +
-                                            static_cast<long double>(exponent_ - shift) *
-                                                detail::ln_2);
-    } else if constexpr (std::numeric_limits<T>::is_exact) {
-      return detail::log_abs_exact(mantissa_);
-    } else {
-      using std::log;
-      return T(log(T(mantissa_ * sign())));
-    }
+    return detail::in_default_modes([&] {
+      if constexpr (floating_scalar<T>) {
+        const long double size = std::abs(std::complex<long double>(mantissa()));
+        // Centred on 1, so that the two terms cannot cancel.
+        const int shift = size < 0.75L ? 1 : 0;
+        return static_cast<detail::real_t<T>>(std::log(size * (1 + shift)) +
+                                              static_cast<long double>(exponent_ - shift) *
+                                                  detail::ln_2);
+      } else if constexpr (std::numeric_limits<T>::is_exact) {
+        return detail::log_abs_exact(mantissa_);
+      } else {
+        using std::log;
+        return T(log(T(mantissa_ * sign())));
+      }
+    });
   }
 
   friend bool operator==(const scaled&, const scaled&) = default;
 
   CONTINUANT_ABI_TAG friend scaled operator*(const scaled& a, const scaled& b) {
-    return scaled(T(a.mantissa() * b.mantissa())).with_added_exponent(a.exponent_ + b.exponent_);
+    return scaled(detail::in_default_modes([&] { return T(a.mantissa() * b.mantissa()); }))
+        .with_added_exponent(a.exponent_ + b.exponent_);
   }
 
   /// Throws `error` (not_finite) if `b` is zero.
@@ -125,7 +131,8 @@ public:
     if (b.mantissa_ == T(0)) {
       detail::raise(status::not_finite, {"a scaled number was divided by zero"});
     }
-    return scaled(T(a.mantissa() / b.mantissa())).with_added_exponent(a.exponent_ - b.exponent_);
+    return scaled(detail::in_default_modes([&] { return T(a.mantissa() / b.mantissa()); }))
+        .with_added_exponent(a.exponent_ - b.exponent_);
   }
 
 private:
@@ -146,7 +153,7 @@ private:
       join(part(mantissa_.real(), exponent_), part(mantissa_.imag(), exponent_));
     } else if constexpr (floating_scalar<T>) {
       int shift = 0;
-      mantissa_ = std::frexp(mantissa_, &shift);
+      mantissa_ = detail::in_default_modes([&] { return std::frexp(mantissa_, &shift); });
       mantissa_ = mantissa_ == 0 ? 0 : mantissa_;
       exponent_ = mantissa_ == 0 ? 0 : exponent_ + shift;
     }
@@ -161,12 +168,14 @@ private:
 
   /// mantissa() * 2^k, with one rounding.
   [[nodiscard]] CONTINUANT_ABI_TAG T times_two_to(std::int64_t k) const {
-    if constexpr (detail::is_complex<T>) {
-      return {detail::times_two_to(mantissa_.real(), k + (lag_ < 0 ? lag_ : 0)),
-              detail::times_two_to(mantissa_.imag(), k - (lag_ > 0 ? lag_ : 0))};
-    } else {
-      return detail::times_two_to(mantissa_, k);
-    }
+    return detail::in_default_modes([&]() -> T {
+      if constexpr (detail::is_complex<T>) {
+        return {detail::times_two_to(mantissa_.real(), k + (lag_ < 0 ? lag_ : 0)),
+                detail::times_two_to(mantissa_.imag(), k - (lag_ > 0 ? lag_ : 0))};
+      } else {
+        return detail::times_two_to(mantissa_, k);
+      }
+    });
   }
 
   CONTINUANT_ABI_TAG scaled with_added_exponent(std::int64_t exponent) && {

@@ -29,18 +29,20 @@ template <class T> std::vector<T> find_band(const table<T>& t, std::ptrdiff_t k)
 
 template <row_source Rows, class T = scalar_of<Rows>>
 std::vector<T> find_band(const Rows& a, std::ptrdiff_t k) {
-  if constexpr (floating_scalar<T>) {
-    if (k == 0) {
-      return band_vector<T>(a.n, 0, [&](std::size_t, std::size_t, T* out, std::size_t count) {
-        const status code = find_diagonal(a, out);
-        require_ok(code, a);
-        return all_finite(out, count) ? code : status::overflow;
-      });
+  return in_default_modes([&] {
+    if constexpr (floating_scalar<T>) {
+      if (k == 0) {
+        return band_vector<T>(a.n, 0, [&](std::size_t, std::size_t, T* out, std::size_t count) {
+          const status code = find_diagonal(a, out);
+          require_ok(code, a);
+          return all_finite(out, count) ? code : status::overflow;
+        });
+      }
     }
-  }
-  const local_table<T> generators(a, nullptr, k == 0);
-  require_ok(generators.code(), a);
-  return find_band(generators.get(), k);
+    const local_table<T> generators(a, nullptr, k == 0);
+    require_ok(generators.code(), a);
+    return find_band(generators.get(), k);
+  });
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

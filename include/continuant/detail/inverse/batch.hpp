@@ -11,28 +11,30 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 template <class T>
 void invert_range(const batch<T>& all, status* statuses, std::size_t first, std::size_t last) {
-  const auto alone = [&](std::size_t k) {
-    statuses[k] =
-        find_inverse(all.matrix(k), make_layout(all.out(k), all.n, all.n, all.n, false), 1);
-  };
-  // The lanes leave any status but `ok` on the matrices that need the ladder.
-  std::size_t end_of_lanes = first;
-  if constexpr (!is_complex<T>) {
-    end_of_lanes = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-      std::size_t k = first;
-      if constexpr (V::width > 1) {
-        for (; all.n <= batch_order && k + V::width <= last; k += V::width) {
-          invert_lanes<V>(all, k, statuses);
+  in_default_modes([&] {
+    const auto alone = [&](std::size_t k) {
+      statuses[k] =
+          find_inverse(all.matrix(k), make_layout(all.out(k), all.n, all.n, all.n, false), 1);
+    };
+    // The lanes leave any status but `ok` on the matrices that need the ladder.
+    std::size_t end_of_lanes = first;
+    if constexpr (!is_complex<T>) {
+      end_of_lanes = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+        std::size_t k = first;
+        if constexpr (V::width > 1) {
+          for (; all.n <= batch_order && k + V::width <= last; k += V::width) {
+            invert_lanes<V>(all, k, statuses);
+          }
         }
-      }
-      return k;
-    });
-  }
-  for (std::size_t k = first; k < last; ++k) {
-    if (k >= end_of_lanes || statuses[k] != status::ok) {
-      alone(k);
+        return k;
+      });
     }
-  }
+    for (std::size_t k = first; k < last; ++k) {
+      if (k >= end_of_lanes || statuses[k] != status::ok) {
+        alone(k);
+      }
+    }
+  });
 }
 
 template <class T>

@@ -177,15 +177,17 @@ status fill_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, st
 /// Writes the whole inverse of `a`.
 template <class Rows, class T>
 status find_inverse(const Rows& a, const layout<T>& out, unsigned threads) {
-  if (out.rows() != a.n || out.cols() != a.n || !is_sound(out)) {
-    return status::size_mismatch;
-  }
-  if (overlaps(out, a)) {
-    return status::overlap;
-  }
-  const local_table<T> generators(a, out.data);
-  return generators.code() == status::ok ? fill_block(generators.get(), 0, 0, out, threads)
-                                         : generators.code();
+  return in_default_modes([&] {
+    if (out.rows() != a.n || out.cols() != a.n || !is_sound(out)) {
+      return status::size_mismatch;
+    }
+    if (overlaps(out, a)) {
+      return status::overlap;
+    }
+    const local_table<T> generators(a, out.data);
+    return generators.code() == status::ok ? fill_block(generators.get(), 0, 0, out, threads)
+                                           : generators.code();
+  });
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -35,7 +35,7 @@ public:
     kept->extra = kept->cells.data() + cells;
     const any_rows<T> matrix(a);
     table<T> filled(kept->cells.data(), a.n, &matrix);
-    fill(filled, kept->numbers.data(), *kept);
+    in_default_modes([&] { fill(filled, kept->numbers.data(), *kept); });
     kept->facts = filled;
     kept_ = std::move(kept);
   }
@@ -49,7 +49,7 @@ public:
     const any_rows<T> matrix(kept.rows);
     table<T> t(kept.cells.data(), kept.rows.n, &matrix);
     static_cast<table_facts<T>&>(t) = kept.facts;
-    return use(std::as_const(t), kept);
+    return in_default_modes([&] { return use(std::as_const(t), kept); });
   }
 
 private:

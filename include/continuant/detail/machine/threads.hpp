@@ -1,7 +1,7 @@
 // Splits a range of independent work among threads.
 #pragma once
 
-#include <continuant/detail/machine/config.hpp>
+#include <continuant/detail/machine/modes.hpp>
 
 #include <array>
 #include <cstddef>
@@ -80,7 +80,11 @@ unsigned in_parallel(std::size_t parts, std::size_t begin, std::size_t end, cons
   unsigned left = 0;
   unsigned right = 0;
   run_both([&] { left = in_parallel(half, begin, middle, work, first_part); },
-           [&] { right = in_parallel(parts - half, middle, end, work, first_part + half); });
+           [&] {
+             // Not every system hands its modes on to a new thread.
+             right = in_default_modes(
+                 [&] { return in_parallel(parts - half, middle, end, work, first_part + half); });
+           });
   return left | right;
 }
 

@@ -49,38 +49,42 @@ template <class T, class Job> bool gives_zero(const Job& job) {
 }
 
 template <class Rows, class T = scalar_of<Rows>> scaled<T> find_determinant(const Rows& rows) {
-  const any_rows<T> a(rows);
-  scaled<T> det(T(1));
-  if (a.n == 0) {
-    return det;
-  }
-  if constexpr (floating_scalar<T>) {
-    number<T> x = constant<number<T>>(1);
-    const word_t<T> error = quick_determinant(rows, x);
-    bool certain = round_if_certain(det, x, error, false);
-    if constexpr (is_complex<T>) {
-      certain = certain || (has_real_minors(a) && round_if_certain(det, x, error, true));
-    }
-    if (certain) {
+  return in_default_modes([&] {
+    const any_rows<T> a(rows);
+    scaled<T> det(T(1));
+    if (a.n == 0) {
       return det;
     }
-  }
-  require_finite(rows);
-  return determinant_by_ladder<T>(a.n, minors_job(a, a.n));
+    if constexpr (floating_scalar<T>) {
+      number<T> x = constant<number<T>>(1);
+      const word_t<T> error = quick_determinant(rows, x);
+      bool certain = round_if_certain(det, x, error, false);
+      if constexpr (is_complex<T>) {
+        certain = certain || (has_real_minors(a) && round_if_certain(det, x, error, true));
+      }
+      if (certain) {
+        return det;
+      }
+    }
+    require_finite(rows);
+    return determinant_by_ladder<T>(a.n, minors_job(a, a.n));
+  });
 }
 
 template <class Rows, class T = scalar_of<Rows>> bool has_zero_determinant(const Rows& rows) {
-  if constexpr (floating_scalar<T>) {
-    number<T> det;
-    if (rows.n == 0 || is_below(quick_determinant(rows, det), first_digits)) {
-      return false;
+  return in_default_modes([&] {
+    if constexpr (floating_scalar<T>) {
+      number<T> det;
+      if (rows.n == 0 || is_below(quick_determinant(rows, det), first_digits)) {
+        return false;
+      }
+      require_finite(rows);
+      const any_rows<T> a(rows);
+      return gives_zero<T>(minors_job(a, a.n));
+    } else {
+      return find_determinant(rows).sign() == T(0);
     }
-    require_finite(rows);
-    const any_rows<T> a(rows);
-    return gives_zero<T>(minors_job(a, a.n));
-  } else {
-    return find_determinant(rows).sign() == T(0);
-  }
+  });
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

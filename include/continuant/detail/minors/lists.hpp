@@ -115,13 +115,15 @@ enum class side { top, bottom };
 
 /// The list from either end, in matrix order.
 template <class Rows> auto list_from(side end, const Rows& rows, listed kind) {
-  require_finite(rows);
-  const any_rows<scalar_of<Rows>> a(rows);
-  auto list = list_from_top(end == side::top ? a : a.rotated(), kind);
-  if (end == side::bottom) {
-    std::reverse(list.begin(), list.end());
-  }
-  return list;
+  return in_default_modes([&] {
+    require_finite(rows);
+    const any_rows<scalar_of<Rows>> a(rows);
+    auto list = list_from_top(end == side::top ? a : a.rotated(), kind);
+    if (end == side::bottom) {
+      std::reverse(list.begin(), list.end());
+    }
+    return list;
+  });
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -85,33 +85,35 @@ template <class T> auto sturm_job(const any_rows<T>& a) {
 /// Sturm's count: within a block, each change of sign in the minors is a negative eigenvalue, and a
 /// last minor of zero is a zero one. With `until_indefinite`, it stops at the first of either.
 template <class T> eigenvalue_counts count_signs(const any_rows<T>& a, bool until_indefinite) {
-  require_hermitian(a);
-  eigenvalue_counts counts;
-  if constexpr (floating_scalar<T>) {
-    if (a.n == 0 || quick_inertia(a, counts)) {
-      return counts;
+  return in_default_modes([&] {
+    require_hermitian(a);
+    eigenvalue_counts counts;
+    if constexpr (floating_scalar<T>) {
+      if (a.n == 0 || quick_inertia(a, counts)) {
+        return counts;
+      }
     }
-  }
-  const scratch<std::int8_t, small_order> signs(a.n);
-  bool stopped = false;
-  const auto store = [&](std::size_t k, const unrounded<T>& f, unsigned) {
-    const number<T> x = joined<T>(f);
-    signs.data()[k] = detail::is_zero(x) ? 0 : detail::is_negative(x) ? -1 : 1;
-    stopped = until_indefinite && signs.data()[k] != 1;
-    return !stopped;
-  };
-  require_ok(signs.data() == nullptr ? status::too_large
-                                     : find_all<T>(a.n, accuracy::sign, store, a.n, sturm_job(a)),
-             a.n);
-  counts = {};
-  int last = 1;
-  for (std::size_t k = 0; k < a.n && !stopped; ++k) {
-    const int sign = signs.data()[k]; // NOLINT(bugprone-signed-char-misuse)
-    const bool ends_block = k + 1 == a.n || a.upper(k) == T(0);
-    ++(sign == -last ? counts.negative : sign == 0 && ends_block ? counts.zero : counts.positive);
-    last = ends_block ? 1 : sign == 0 ? last : sign;
-  }
-  return counts;
+    const scratch<std::int8_t, small_order> signs(a.n);
+    bool stopped = false;
+    const auto store = [&](std::size_t k, const unrounded<T>& f, unsigned) {
+      const number<T> x = joined<T>(f);
+      signs.data()[k] = detail::is_zero(x) ? 0 : detail::is_negative(x) ? -1 : 1;
+      stopped = until_indefinite && signs.data()[k] != 1;
+      return !stopped;
+    };
+    require_ok(signs.data() == nullptr ? status::too_large
+                                       : find_all<T>(a.n, accuracy::sign, store, a.n, sturm_job(a)),
+               a.n);
+    counts = {};
+    int last = 1;
+    for (std::size_t k = 0; k < a.n && !stopped; ++k) {
+      const int sign = signs.data()[k]; // NOLINT(bugprone-signed-char-misuse)
+      const bool ends_block = k + 1 == a.n || a.upper(k) == T(0);
+      ++(sign == -last ? counts.negative : sign == 0 && ends_block ? counts.zero : counts.positive);
+      last = ends_block ? 1 : sign == 0 ? last : sign;
+    }
+    return counts;
+  });
 }
 
 template <class Rows, class T = scalar_of<Rows>>

@@ -58,20 +58,22 @@ CONTINUANT_INLINE real_t<T> product_of_norms(const Rows& a, const table<T>& t, c
 /// The condition number in the infinity norm. A fault is named as it stands in `original`.
 template <class Rows, class T = scalar_of<Rows>>
 real_t<T> find_condition(const Rows& a, const Rows& original) {
-  using R = real_t<T>;
-  if (a.n == 0) {
-    return 1;
-  }
-  const local_table<T> generators(a, nullptr, false);
-  if (generators.code() == status::singular) {
-    // By overflow at run time, since -ffast-math may drop a constant infinity.
-    return pinned(pinned((std::numeric_limits<R>::max)()) * 2);
-  }
-  require_ok(generators.code(), original);
-  const scratch<cell_t<T>, apply_cells<R>(small_order)> memory(apply_cells<R>(a.n));
-  require_ok(memory.data() == nullptr ? status::too_large : status::ok, a.n);
-  return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-    return product_of_norms<V>(a, generators.get(), memory.data());
+  return in_default_modes([&]() -> real_t<T> {
+    using R = real_t<T>;
+    if (a.n == 0) {
+      return 1;
+    }
+    const local_table<T> generators(a, nullptr, false);
+    if (generators.code() == status::singular) {
+      // By overflow at run time, since -ffast-math may drop a constant infinity.
+      return pinned(pinned((std::numeric_limits<R>::max)()) * 2);
+    }
+    require_ok(generators.code(), original);
+    const scratch<cell_t<T>, apply_cells<R>(small_order)> memory(apply_cells<R>(a.n));
+    require_ok(memory.data() == nullptr ? status::too_large : status::ok, a.n);
+    return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+      return product_of_norms<V>(a, generators.get(), memory.data());
+    });
   });
 }
 

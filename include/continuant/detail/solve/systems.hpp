@@ -102,8 +102,10 @@ status solve_systems(const Rows& a, const layout<const T>& b, const layout<T>& x
     return b.cols() == 0 ? column<T>{{&zero, 0}, &ignored, 0}
                          : column<T>{{b.column(j), b.row_step()}, x.column(j), x.row_step()};
   };
-  return solve_columns<typename method_for<Rows>::type>(a, b.cols() == 0 ? 1 : b.cols(),
-                                                        column_list<T>(columns), threads, stored);
+  return in_default_modes([&] {
+    return solve_columns<typename method_for<Rows>::type>(a, b.cols() == 0 ? 1 : b.cols(),
+                                                          column_list<T>(columns), threads, stored);
+  });
 }
 
 template <class T>

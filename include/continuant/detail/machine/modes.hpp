@@ -1,0 +1,111 @@
+// The floating-point modes that the error bounds assume: round to nearest, no traps, subnormals
+// honoured, and all the digits of an x87 register.
+#pragma once
+
+#include <continuant/detail/machine/config.hpp>
+
+#include <cstdint>
+
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
+#elif defined(_M_X64)
+#include <xmmintrin.h>
+#else
+#include <cfenv>
+#endif
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// Sets those modes while it lives. If they are set already, it only reads the control registers.
+/// Otherwise it also puts back the exception flags, so that none is left to trap later.
+class default_modes {
+public:
+  default_modes(const default_modes&) = delete;
+  default_modes& operator=(const default_modes&) = delete;
+
+#if defined(__GNUC__) && defined(__x86_64__)
+  default_modes() {
+    __asm__ volatile("stmxcsr %0\n\tfnstcw %1" : "=m"(sse_), "=m"(x87_));
+    if (differ()) [[unlikely]] {
+      // The environment of the x87 unit has its flags, which no shorter instruction can put back.
+      __asm__ volatile("fnstenv %0\n\tldmxcsr %1\n\tfldcw %2"
+                       : "=m"(x87_environment_)
+                       : "m"(usual_sse), "m"(usual_x87)
+                       : "memory");
+    }
+  }
+  ~default_modes() {
+    if (differ()) [[unlikely]] {
+      __asm__ volatile("fldenv %0\n\tldmxcsr %1" : : "m"(x87_environment_), "m"(sse_) : "memory");
+    }
+  }
+
+private:
+  static constexpr std::uint32_t usual_sse = 0x1f80;
+  static constexpr std::uint16_t usual_x87 = 0x37f;
+
+  [[nodiscard]] bool differ() const {
+    return (((sse_ ^ usual_sse) & 0xffc0U) | ((x87_ ^ usual_x87) & 0xf3fU)) != 0;
+  }
+
+  std::uint32_t sse_;
+  std::uint16_t x87_;
+  std::uint32_t x87_environment_[7];
+#elif defined(__GNUC__) && defined(__aarch64__)
+  default_modes() {
+    __asm__ volatile("mrs %0, fpcr" : "=r"(control_));
+    if (control_ != 0) [[unlikely]] {
+      __asm__ volatile("msr fpcr, xzr" : : : "memory");
+    }
+  }
+  ~default_modes() {
+    if (control_ != 0) [[unlikely]] {
+      __asm__ volatile("msr fpcr, %0" : : "r"(control_) : "memory");
+    }
+  }
+
+private:
+  std::uint64_t control_;
+#elif defined(_M_X64)
+  default_modes() {
+    if (differ()) {
+      _mm_setcsr(0x1f80);
+    }
+  }
+  ~default_modes() {
+    if (differ()) {
+      _mm_setcsr(sse_);
+    }
+  }
+
+private:
+  [[nodiscard]] bool differ() const { return (sse_ & 0xffc0U) != 0x1f80; }
+
+  unsigned sse_ = _mm_getcsr();
+#else
+  default_modes() {
+    std::fegetenv(&before_);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  ~default_modes() { std::fesetenv(&before_); }
+
+private:
+  std::fenv_t before_{};
+#endif
+};
+
+/// Compilers do not know that arithmetic depends on the modes, and would move it past a change of
+/// them. They cannot move it out of a call that has a side effect.
+template <class Work> CONTINUANT_OUT_OF_LINE auto called_apart(const Work& work) {
+#if defined(__GNUC__)
+  __asm__ volatile("" : : "r"(&work) : "memory");
+#endif
+  return work();
+}
+
+/// Returns `work()`. Every public function that computes goes through here.
+template <class Work> auto in_default_modes(const Work& work) {
+  const default_modes modes;
+  return called_apart(work);
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI
