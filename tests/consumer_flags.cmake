@@ -43,6 +43,8 @@ foreach(compiler g++ clang++)
   add_flag_test(${id}_flushing ${compiler} "double" COMPILE -O2 -ffast-math LINK -ffast-math)
 endforeach()
 
+add_flag_test(clang_19_fast_math clang++-19 "${some_types}" COMPILE -std=c++23 -O2 -ffast-math
+  LINK -ffast-math)
 add_flag_test(clang_O0 clang++ "double" COMPILE -O0 ONLY ~[threads]~[.])
 add_flag_test(clang_O2 clang++ "${some_types}" COMPILE -O2)
 

@@ -43,7 +43,12 @@ template <std::floating_point R> CONTINUANT_INLINE unsigned sign_and_exponent(co
   constexpr std::size_t offset = std::endian::native == std::endian::little ? bytes - 2 : 0;
   std::uint16_t top = 0;
   std::memcpy(&top, reinterpret_cast<const unsigned char*>(&x) + offset, sizeof top);
-  return top;
+  unsigned bits = top;
+#if defined(__GNUC__)
+  // From version 17, Clang sees through a test of the bits too, and folds it under -ffast-math.
+  __asm__("" : "+r"(bits));
+#endif
+  return bits;
 }
 
 /// The exponent field of `x`: 0 for zero and subnormals, 2 * bias + 1 for NaN and infinity.
@@ -56,7 +61,7 @@ template <scalar T> CONTINUANT_INLINE bool is_finite(const T& x) {
   if constexpr (is_complex<T>) {
     return is_finite(x.real()) && is_finite(x.imag());
   } else if constexpr (floating_scalar<T>) {
-    return exponent_field(pinned(x)) <= 2 * exponent_bias<T>;
+    return exponent_field(x) <= 2 * exponent_bias<T>;
   } else if constexpr (std::numeric_limits<T>::has_infinity) {
     return -std::numeric_limits<T>::infinity() < x && x < std::numeric_limits<T>::infinity();
   } else {
