@@ -26,11 +26,23 @@
 #define CONTINUANT_OUT_OF_LINE
 #endif
 
-// GCC on Windows spills AVX registers to a stack that it has not aligned (GCC bug 54412).
-#if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32)
+#if defined(__GNUC__) && defined(__x86_64__)
 #define CONTINUANT_X86 1
 #else
 #define CONTINUANT_X86 0
+#endif
+// GCC on Windows spills registers of over 128 bits to a stack that it has not aligned (bug 54412).
+#if CONTINUANT_X86 && (defined(__clang__) || !(defined(_WIN32) || defined(__CYGWIN__)))
+#define CONTINUANT_X86_WIDE 1
+#else
+#define CONTINUANT_X86_WIDE 0
+#endif
+// Whether std::fma is one instruction. MSVC has no macro for that, but /arch:AVX2 includes it.
+#if defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA) ||                    \
+    (defined(_MSC_VER) && (defined(__AVX2__) || defined(_M_ARM64)))
+#define CONTINUANT_FMA 1
+#else
+#define CONTINUANT_FMA 0
 #endif
 #if defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON)
 #define CONTINUANT_NEON 1

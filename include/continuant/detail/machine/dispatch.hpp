@@ -12,7 +12,7 @@ inline bool cpu_supports(path p) {
 #if CONTINUANT_X86
   __builtin_cpu_init();
   const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-  const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") &&
+  const bool avx512 = CONTINUANT_X86_WIDE == 1 && avx2 && __builtin_cpu_supports("avx512f") &&
                       __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
   return p == path::portable || (p == path::avx2 && avx2) || (p == path::avx512 && avx512);
 #else
@@ -33,12 +33,14 @@ inline path& active_path() {
   return active;
 }
 
-#if CONTINUANT_X86
+#if CONTINUANT_X86_WIDE
 template <class Kernel>
 CONTINUANT_AVX512 __attribute__((flatten)) auto run_avx512(const Kernel& kernel) {
   return kernel.template operator()<avx512_pack>();
 }
+#endif
 
+#if CONTINUANT_X86
 template <class V, class Kernel>
 CONTINUANT_AVX2 __attribute__((flatten)) auto run_avx2(const Kernel& kernel) {
   return kernel.template operator()<V>();
@@ -52,11 +54,15 @@ template <class Kernel> __attribute__((flatten)) auto run_neon(const Kernel& ker
 /// Calls `kernel<V>()` with the widest pack V of the real type R. An exact type ignores V.
 template <class R, class Kernel> auto dispatch(const Kernel& kernel) {
   if constexpr (std::is_same_v<R, double>) {
-#if CONTINUANT_X86
+#if defined(CONTINUANT_TEST_EIGHT_LANES) // the logic of the widest path, on any processor
+    return kernel.template operator()<twin<twin<twin<lane<double>>>>>();
+#elif CONTINUANT_X86
     const path active = active_path();
+#if CONTINUANT_X86_WIDE
     if (active == path::avx512) {
       return run_avx512(kernel);
     }
+#endif
     if (active == path::avx2) {
       return run_avx2<avx2_pack>(kernel);
     }

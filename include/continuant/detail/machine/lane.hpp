@@ -48,11 +48,10 @@ template <class R> struct lane {
 
   /// a * b + c, with an error of little more than one rounding even where the terms cancel.
   friend lane fused(lane a, lane b, lane c) {
-#if defined(__FMA__) || defined(__ARM_FEATURE_FMA)
-    if constexpr (std::is_same_v<R, double>) {
-      return lane(pinned(std::fma(a.v, b.v, c.v)));
+    if constexpr (CONTINUANT_FMA == 1 && std::numeric_limits<R>::digits == 53) {
+      return lane(pinned(
+          std::fma(static_cast<double>(a.v), static_cast<double>(b.v), static_cast<double>(c.v))));
     }
-#endif
     const lane product = a * b;
     return (product + c) + split_error(a, b, product);
   }

@@ -95,7 +95,11 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 // NOLINTBEGIN(portability-simd-intrinsics, modernize-use-equals-default)
 #if CONTINUANT_X86
 
+#if CONTINUANT_X86_WIDE
 #define CONTINUANT_AVX2 __attribute__((target("avx2,fma")))
+#else
+#define CONTINUANT_AVX2 __attribute__((target("avx2,fma,prefer-vector-width=128")))
+#endif
 #define CONTINUANT_AVX512 __attribute__((target("avx2,fma,avx512f,avx512dq,avx512vl")))
 
 struct avx_pair {
@@ -112,7 +116,15 @@ struct avx_pair {
   CONTINUANT_AVX2 static bool none_set(bits x, bits mask) {
     return _mm_testz_si128(__m128i(x), __m128i(mask)) != 0;
   }
+  template <class Out> CONTINUANT_AVX2 void store_first(Out* p, std::size_t /*count*/) const {
+    *p = static_cast<Out>(v[0]);
+  }
+  CONTINUANT_AVX2 void stream(double* p) const { _mm_stream_pd(p, v); }
+  CONTINUANT_AVX2 void stream(float* p) const { store(p); }
+  static void finish_streaming() { _mm_sfence(); }
 };
+
+#if CONTINUANT_X86_WIDE
 
 struct avx2_pack {
   CONTINUANT_PACK(avx2_pack, 4, CONTINUANT_AVX2, "+v")
@@ -177,6 +189,10 @@ struct avx512_pack {
   CONTINUANT_AVX512 void stream(float* p) const { _mm256_stream_ps(p, narrowed()); }
   static void finish_streaming() { _mm_sfence(); }
 };
+
+#else
+using avx2_pack = avx_pair;
+#endif
 
 #elif CONTINUANT_NEON
 
