@@ -1,6 +1,7 @@
 // The inverse in O(n) memory: any entry or block on demand.
 #pragma once
 
+#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/inverse/fill.hpp>
 #include <continuant/detail/solve/systems.hpp>
 #include <continuant/matrix_view.hpp>
@@ -19,6 +20,10 @@ public:
   /// O(n) time and memory. Throws `error` (singular, ill_conditioned, not_finite, too_large).
   CONTINUANT_ABI_TAG explicit compact_inverse(tridiagonal_view<T> a)
       : generators_(detail::stored_inverse(detail::access::raw(a))) {}
+
+  template <class Kind>
+  CONTINUANT_ABI_TAG explicit compact_inverse(detail::derived_view<T, Kind> a)
+      : generators_(detail::stored_inverse(detail::chain_rows(a))) {}
 
   /// The order n.
   [[nodiscard]] std::size_t size() const noexcept { return generators_.size(); }

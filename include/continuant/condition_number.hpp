@@ -1,6 +1,7 @@
 // The condition number, computed rather than estimated.
 #pragma once
 
+#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/solve/condition.hpp>
 #include <continuant/tridiagonal_view.hpp>
 
@@ -18,6 +19,13 @@ template <floating_scalar T>
 [[nodiscard]] detail::real_t<T> condition_number(tridiagonal_view<T> a, norm which = norm::one) {
   return detail::find_condition(detail::access::raw(which == norm::one ? a.transposed() : a),
                                 detail::access::raw(a));
+}
+
+template <floating_scalar T, class Kind>
+[[nodiscard]] detail::real_t<T> condition_number(detail::derived_view<T, Kind> a,
+                                                 norm which = norm::one) {
+  return detail::find_condition(detail::chain_rows(which == norm::one ? a.transposed() : a),
+                                detail::chain_rows(a));
 }
 
 } // namespace CONTINUANT_ABI

@@ -14,10 +14,12 @@
 
 // The matrix, and where results go.
 #include <continuant/dense.hpp>            // dense
+#include <continuant/from_row_sums.hpp>    // from_row_sums
 #include <continuant/matrix_view.hpp>      // column_major, row_major
 #include <continuant/options.hpp>          // options{.threads}
 #include <continuant/print.hpp>            // to_string, operator<<
 #include <continuant/scaled.hpp>           // scaled: a number that cannot overflow
+#include <continuant/shifted.hpp>          // shifted
 #include <continuant/status.hpp>           // status, error
 #include <continuant/tridiagonal_view.hpp> // tridiagonal_view, constant_ and padded_tridiagonal
 

@@ -1,6 +1,7 @@
 // The determinant, and the exact test for singularity.
 #pragma once
 
+#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/minors/determinant.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>
@@ -15,10 +16,19 @@ template <scalar T> [[nodiscard]] scaled<T> determinant(tridiagonal_view<T> a) {
   return detail::find_determinant(detail::access::raw(a));
 }
 
+template <scalar T, class Kind>
+[[nodiscard]] scaled<T> determinant(detail::derived_view<T, Kind> a) {
+  return detail::find_determinant(detail::access::raw(a));
+}
+
 /// Whether the determinant of the stored numbers is exactly zero, however ill-conditioned it is.
 ///
 /// O(n) time and O(1) memory. Throws `error` (not_finite).
 template <scalar T> [[nodiscard]] bool is_singular(tridiagonal_view<T> a) {
+  return detail::has_zero_determinant(detail::access::raw(a));
+}
+
+template <scalar T, class Kind> [[nodiscard]] bool is_singular(detail::derived_view<T, Kind> a) {
   return detail::has_zero_determinant(detail::access::raw(a));
 }
 

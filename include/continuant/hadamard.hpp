@@ -1,6 +1,7 @@
 // Remark 3: the inverse as the entrywise product R o S.
 #pragma once
 
+#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/inverse/hadamard.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>
@@ -36,15 +37,26 @@ template <scalar T> struct hadamard_pair {
   hadamard_factor<T> s;
 };
 
+namespace detail {
+
+template <class T> hadamard_pair<T> factor_pair(const stored_table<T>& factors) {
+  return {{access{}, factors, hadamard_part::r}, {access{}, factors, hadamard_part::s}};
+}
+
+} // namespace detail
+
 inline namespace CONTINUANT_ABI {
 
 /// R and S, such that entry (i, j) of the inverse is R(i, j) * S(i, j).
 ///
 /// O(n) time and memory. Throws `error` (singular, ill_conditioned, not_finite, too_large).
 template <scalar T> [[nodiscard]] hadamard_pair<T> hadamard_factors(tridiagonal_view<T> a) {
-  const detail::stored_table<T> factors = detail::stored_factors(detail::access::raw(a));
-  return {{detail::access{}, factors, detail::hadamard_part::r},
-          {detail::access{}, factors, detail::hadamard_part::s}};
+  return detail::factor_pair(detail::stored_factors(detail::access::raw(a)));
+}
+
+template <scalar T, class Kind>
+[[nodiscard]] hadamard_pair<T> hadamard_factors(detail::derived_view<T, Kind> a) {
+  return detail::factor_pair(detail::stored_factors(detail::chain_rows(a)));
 }
 
 } // namespace CONTINUANT_ABI

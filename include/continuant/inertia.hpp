@@ -1,6 +1,7 @@
 // The signs of the eigenvalues of a symmetric or Hermitian matrix, from those of its pivots.
 #pragma once
 
+#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/minors/sturm.hpp>
 #include <continuant/tridiagonal_view.hpp>
 
@@ -18,11 +19,22 @@ template <scalar T>
   return detail::find_inertia(detail::access::raw(a), shift);
 }
 
+template <scalar T, class Kind>
+[[nodiscard]] eigenvalue_counts inertia(detail::derived_view<T, Kind> a,
+                                        const detail::real_t<T>& shift = detail::real_t<T>(0)) {
+  return detail::find_inertia(detail::chain_rows(a), shift);
+}
+
 /// Whether every pivot of the real symmetric or Hermitian `a` is positive. False if semidefinite.
 ///
 /// O(n) time. Throws `error` (not_finite, not_symmetric, ill_conditioned).
 template <scalar T> [[nodiscard]] bool is_positive_definite(tridiagonal_view<T> a) {
   return detail::all_pivots_positive(detail::access::raw(a));
+}
+
+template <scalar T, class Kind>
+[[nodiscard]] bool is_positive_definite(detail::derived_view<T, Kind> a) {
+  return detail::all_pivots_positive(detail::chain_rows(a));
 }
 
 } // namespace CONTINUANT_ABI

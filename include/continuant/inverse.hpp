@@ -2,6 +2,7 @@
 #pragma once
 
 #include <continuant/dense.hpp>
+#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/inverse/fill.hpp>
 #include <continuant/matrix_view.hpp>
 #include <continuant/options.hpp>
@@ -21,11 +22,24 @@ template <scalar T>
   return detail::find_inverse(detail::access::raw(a), detail::access::raw(out), how.threads);
 }
 
+template <scalar T, class Kind>
+[[nodiscard]] status inverse_into(detail::derived_view<T, Kind> a,
+                                  std::type_identity_t<matrix_view<T>> out, options how = {}) {
+  return detail::find_inverse(detail::access::raw(a), detail::access::raw(out), how.threads);
+}
+
 /// The inverse of `a`, column-major.
 ///
 /// O(n^2) time, and O(n) memory beyond the result. Throws `error` (singular, ill_conditioned,
 /// overflow, not_finite, too_large).
 template <scalar T> [[nodiscard]] dense<T> inverse(tridiagonal_view<T> a, options how = {}) {
+  auto result = detail::access::make<dense<T>>(a.size());
+  detail::require_ok(inverse_into(a, result, how), detail::access::raw(a));
+  return result;
+}
+
+template <scalar T, class Kind>
+[[nodiscard]] dense<T> inverse(detail::derived_view<T, Kind> a, options how = {}) {
   auto result = detail::access::make<dense<T>>(a.size());
   detail::require_ok(inverse_into(a, result, how), detail::access::raw(a));
   return result;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <continuant/compact_inverse.hpp>
+#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/inverse/bands.hpp>
 
 #include <vector>
@@ -21,6 +22,12 @@ template <scalar T>
 template <scalar T>
 [[nodiscard]] std::vector<T> inverse_diagonal(tridiagonal_view<T> a, std::ptrdiff_t k = 0) {
   return detail::find_band(detail::access::raw(a), k);
+}
+
+template <scalar T, class Kind>
+[[nodiscard]] std::vector<T> inverse_diagonal(detail::derived_view<T, Kind> a,
+                                              std::ptrdiff_t k = 0) {
+  return detail::find_band(detail::chain_rows(a), k);
 }
 
 } // namespace continuant::inline CONTINUANT_ABI

@@ -1,6 +1,7 @@
 // Algorithms 1 and 2: pivots and principal minors.
 #pragma once
 
+#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/minors/lists.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>
@@ -17,12 +18,22 @@ template <scalar T> [[nodiscard]] std::vector<scaled<T>> forward_pivots(tridiago
   return detail::list_from(detail::side::top, detail::access::raw(a), detail::listed::pivots);
 }
 
+template <scalar T, class Kind>
+[[nodiscard]] std::vector<scaled<T>> forward_pivots(detail::derived_view<T, Kind> a) {
+  return detail::list_from(detail::side::top, detail::chain_rows(a), detail::listed::pivots);
+}
+
 /// The pivots e of elimination from the bottom, in matrix order: from the first zero met, or from
 /// row 0 if there is none, to the last row.
 ///
 /// O(n) time and memory. Throws `error` (not_finite, ill_conditioned, too_large).
 template <scalar T> [[nodiscard]] std::vector<scaled<T>> backward_pivots(tridiagonal_view<T> a) {
   return detail::list_from(detail::side::bottom, detail::access::raw(a), detail::listed::pivots);
+}
+
+template <scalar T, class Kind>
+[[nodiscard]] std::vector<scaled<T>> backward_pivots(detail::derived_view<T, Kind> a) {
+  return detail::list_from(detail::side::bottom, detail::chain_rows(a), detail::listed::pivots);
 }
 
 /// The leading principal minors of `a`: element k is det a[:k, :k], so element 0 is 1.
@@ -33,11 +44,21 @@ template <scalar T> [[nodiscard]] std::vector<scaled<T>> leading_minors(tridiago
   return detail::list_from(detail::side::top, detail::access::raw(a), detail::listed::minors);
 }
 
+template <scalar T, class Kind>
+[[nodiscard]] std::vector<scaled<T>> leading_minors(detail::derived_view<T, Kind> a) {
+  return detail::list_from(detail::side::top, detail::chain_rows(a), detail::listed::minors);
+}
+
 /// The trailing principal minors of `a`: element k is det a[k:, k:], so element n is 1.
 ///
 /// O(n) time and memory. Throws `error` (not_finite, ill_conditioned, too_large).
 template <scalar T> [[nodiscard]] std::vector<scaled<T>> trailing_minors(tridiagonal_view<T> a) {
   return detail::list_from(detail::side::bottom, detail::access::raw(a), detail::listed::minors);
+}
+
+template <scalar T, class Kind>
+[[nodiscard]] std::vector<scaled<T>> trailing_minors(detail::derived_view<T, Kind> a) {
+  return detail::list_from(detail::side::bottom, detail::chain_rows(a), detail::listed::minors);
 }
 
 } // namespace CONTINUANT_ABI

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <continuant/compact_inverse.hpp>
+#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/solve/systems.hpp>
 
 #include <initializer_list>
@@ -40,6 +41,14 @@ template <floating_scalar T>
 /// The same from the matrix. It may also return `singular` or `ill_conditioned`.
 template <floating_scalar T>
 [[nodiscard]] status solve_into(tridiagonal_view<T> a, std::type_identity_t<matrix_view<const T>> b,
+                                std::type_identity_t<matrix_view<T>> x, options how = {}) {
+  return detail::solve_systems(detail::access::raw(a), detail::access::raw(b),
+                               detail::access::raw(x), how.threads);
+}
+
+template <floating_scalar T, class Kind>
+[[nodiscard]] status solve_into(detail::derived_view<T, Kind> a,
+                                std::type_identity_t<matrix_view<const T>> b,
                                 std::type_identity_t<matrix_view<T>> x, options how = {}) {
   return detail::solve_systems(detail::access::raw(a), detail::access::raw(b),
                                detail::access::raw(x), how.threads);

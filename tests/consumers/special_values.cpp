@@ -32,7 +32,8 @@ bool is_right(std::size_t n, int code) {
                ct::determinant(a).value() == f[n];
   const auto whole = [&](double entry) { return std::llround(entry * f[n]); };
   for (std::size_t i = 0; i < n && right && f[n] != 0; ++i) {
-    right = whole(column[i]) == whole(x[i]) && whole(ct::inverse_diagonal(a)[i]) == whole(x[i * n + i]);
+    right =
+        whole(column[i]) == whole(x[i]) && whole(ct::inverse_diagonal(a)[i]) == whole(x[i * n + i]);
     for (std::size_t j = 0; j < n; ++j) {
       const double sum = (i > 0 ? lower[i - 1] * x[j * n + i - 1] : 0) + diag[i] * x[j * n + i] +
                          (i + 1 < n ? upper[i] * x[j * n + i + 1] : 0);
@@ -51,7 +52,8 @@ bool refuses(std::uint64_t bits, std::size_t place) {
   std::array<double, 9> x{};
   return ct::solve_into(a, ct::column_major(&all[7], 3, 1), ct::column_major(x.data(), 3, 1)) ==
              ct::status::not_finite &&
-         (place >= 7 || ct::inverse_into(a, ct::row_major(x.data(), 3, 3)) == ct::status::not_finite);
+         (place >= 7 ||
+          ct::inverse_into(a, ct::row_major(x.data(), 3, 3)) == ct::status::not_finite);
 }
 
 bool overflows() {

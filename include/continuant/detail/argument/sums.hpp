@@ -26,4 +26,29 @@ template <class T, class Base> struct shifted_rows {
   }
 };
 
+/// Each entry of the diagonal is a given sum less the entries beside it in the `given` matrix.
+template <class T> struct row_sum_rows {
+  using scalar_type = T;
+  static constexpr std::size_t terms = 3;
+
+  std::size_t n;
+  diagonals<T> given;
+  /// The given off-diagonals, exchanged in a transpose.
+  strided<T> b;
+  strided<T> a;
+  /// The corners of a ring, or zero.
+  T before_first;
+  T after_last;
+
+  [[nodiscard]] CONTINUANT_INLINE T lower(std::size_t k) const { return b[k]; }
+  [[nodiscard]] CONTINUANT_INLINE T upper(std::size_t k) const { return a[k]; }
+  [[nodiscard]] CONTINUANT_INLINE T term(std::size_t k, std::size_t j) const {
+    return j == 0   ? given.d[k]
+           : j == 1 ? T(-(k > 0 ? given.b[k - 1] : before_first))
+                    : T(-(k + 1 < n ? given.a[k] : after_last));
+  }
+
+  template <class Visit> void for_each(const Visit& visit) const { given.for_each(visit, "sums"); }
+};
+
 } // namespace continuant::detail

@@ -47,6 +47,24 @@ template <class T, class Rung> rung_rows<T, Rung> rows_in(Rung& rung, const any_
   return {a.n, a, &rung};
 }
 
+template <class T> unrounded<T> words_of(const parts_t<T, big_float>& x) {
+  if constexpr (is_complex<T>) {
+    return {x.re.template rounded<word_t<T>>(), x.im.template rounded<word_t<T>>()};
+  } else {
+    return x.template rounded<word_t<T>>();
+  }
+}
+
+/// d_k, with enough digits for any sum of its terms to be exact.
+template <class T> ball<parts_t<T, big_float>> exact_diagonal(const any_rows<T>& a, std::size_t k) {
+  constexpr std::size_t limbs = 2 * exponent_bias<real_t<T>> / limb_bits + 8;
+  ball<parts_t<T, big_float>> sum(a.term(k, 0), limbs);
+  for (std::size_t j = 1; j < a.terms; ++j) {
+    sum = sum + decltype(sum)(a.term(k, j), limbs);
+  }
+  return sum;
+}
+
 /// What all rungs share.
 template <class T> struct basic_rung {
   using pivot_type = void;
@@ -124,11 +142,11 @@ public:
   [[nodiscard]] number_type lift(const T& x) const { return {x, limbs_}; }
 
   static int sign(const number_type& x) {
-    return !is_clear_of_zero(x) ? 0 : is_negative(joined<T>(words_of(x.mid))) ? -1 : 1;
+    return !is_clear_of_zero(x) ? 0 : is_negative(joined<T>(words_of<T>(x.mid))) ? -1 : 1;
   }
 
   CONTINUANT_OUT_OF_LINE void offer(std::size_t i, const number_type& x) {
-    stalled_ = stalled_ || !this->book.settle(i, words_of(x.mid), error_of(x) * rough(2));
+    stalled_ = stalled_ || !this->book.settle(i, words_of<T>(x.mid), error_of(x) * rough(2));
   }
 
   CONTINUANT_OUT_OF_LINE bool divides_by(const number_type& x) {
@@ -154,29 +172,21 @@ private:
     return !is_zero(x.size) && error_of(x) * rough(8) <= x.size;
   }
 
-  static unrounded<T> words_of(const parts_t<T, big_float>& x) {
-    if constexpr (is_complex<T>) {
-      return {x.re.template rounded<word_t<T>>(), x.im.template rounded<word_t<T>>()};
-    } else {
-      return x.template rounded<word_t<T>>();
-    }
-  }
-
   /// Errors r in x and s <= |y| / 4 in y move x / y by less than 2 (r + |x| s / |y|) / |y|. What
   /// follows in double words is accurate in each part, and within the margin of the ledger.
   CONTINUANT_OUT_OF_LINE bool settle_quotient(std::size_t i, const number_type& x) {
     const number_type y = denominator_.shortened(cut_limbs_);
-    const unrounded<T> divisor = words_of(y.mid);
+    const unrounded<T> divisor = words_of<T>(y.mid);
     if constexpr (is_complex<T>) {
       const number_type top = x * conjugate(y);
-      const unrounded<T> parts = words_of(top.mid);
+      const unrounded<T> parts = words_of<T>(top.mid);
       const auto bottom = divisor.re * divisor.re + divisor.im * divisor.im;
       const rough error = (error_of(top) + x.size * error_of(y) * rough(3)) / (y.size * y.size);
       return this->book.settle(i, {normalised(parts.re / bottom), normalised(parts.im / bottom)},
                                error * rough(4));
     } else {
       const rough error = (error_of(x) + x.size * error_of(y) / y.size) / y.size;
-      return this->book.settle(i, normalised(words_of(x.mid) / divisor), error * rough(4));
+      return this->book.settle(i, normalised(words_of<T>(x.mid) / divisor), error * rough(4));
     }
   }
 

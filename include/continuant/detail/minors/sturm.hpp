@@ -11,14 +11,11 @@ template <class T> void require_hermitian(const any_rows<T>& a) {
   for (std::size_t k = 0; k < a.n; ++k) {
     bool mirrored = k + 1 == a.n;
     if constexpr (is_complex<T>) {
-      // The imaginary parts of the terms may cancel. With this many digits their sum is exact.
-      ball<big_float> imaginary(0.0, 4 * exponent_bias<real_t<T>> / limb_bits + 4);
+      bool real = true;
       for (std::size_t j = 0; j < a.terms; ++j) {
-        if (a.term(k, j).imag() != 0) {
-          imaginary = imaginary + ball<big_float>(a.term(k, j).imag(), imaginary.limbs);
-        }
+        real = real && a.term(k, j).imag() == 0;
       }
-      if (!is_zero(imaginary)) {
+      if (!real && !is_zero(exact_diagonal(a, k).mid.im)) {
         raise(status::not_symmetric, {"diag[", k, "] is not real"});
       }
       mirrored = mirrored || a.lower(k) == std::conj(a.upper(k));

@@ -22,40 +22,91 @@ template <class N> CONTINUANT_INLINE N largest_lane(const N& x) {
   return lane_of<N>(largest, 0);
 }
 
-/// The largest row sum of |A| times that of |X|. The row sums of |X| are |X| times a vector of
-/// ones.
-template <class V, class Rows, class T>
-CONTINUANT_INLINE real_t<T> product_of_norms(const Rows& a, const table<T>& t, cell_t<T>* memory) {
-  using N = number<real_t<T>, V>;
-  const auto size_of = [](const auto& x) CONTINUANT_INLINED { return modulus(x); };
+/// |d_k| from a sum that is exact, however its terms cancel.
+template <class T> number<real_t<T>> exact_diagonal_size(const any_rows<T>& a, std::size_t k) {
+  return modulus(joined<T>(words_of<T>(exact_diagonal(a, k).mid)));
+}
+
+/// The largest row sum of |A|. With `exactly`, the diagonal comes from `exact_diagonal_size`.
+/// Otherwise its error is a few units of the largest of its terms, which goes to `largest_term`.
+template <class V, class Rows, class N>
+CONTINUANT_INLINE N matrix_norm(const Rows& a, bool exactly, N& largest_term) {
+  using T = scalar_of<Rows>;
+  // `i` may have wrapped from -1.
   const auto entries = [&](std::size_t i, std::size_t count, const auto& entry) CONTINUANT_INLINED {
-    // `i` may have wrapped from -1.
     return lift<T, V>([&](std::size_t k)
                           CONTINUANT_INLINED { return i + k < count ? entry(i + k) : T(0); });
   };
-  const auto row_sums = [&](std::size_t i) CONTINUANT_INLINED {
-    return modulus(entries(i - 1, a.n - 1, [&](std::size_t k) { return a.lower(k); })) +
-           modulus(entries(i, a.n, [&](std::size_t k) { return a.term(k, 0); })) +
-           modulus(entries(i, a.n - 1, [&](std::size_t k) { return a.upper(k); }));
-  };
-  const auto in_matrix = [&](std::size_t i, const N& x) CONTINUANT_INLINED {
-    const V rows = gather<V>([](std::size_t k) CONTINUANT_INLINED { return k; });
-    const V left(static_cast<word_t<T>>(a.n - i));
-    return zero_unless_equal(x, lesser(rows + V(1), left), rows + V(1));
-  };
-  const auto ones = [&](std::size_t i) CONTINUANT_INLINED { return in_matrix(i, constant<N>(1)); };
-
-  N norm_a = constant<N>(0);
-  N norm_x = constant<N>(0);
-  apply_inverse<V>(t, memory, size_of, ones, [&](std::size_t i, const N& sums) CONTINUANT_INLINED {
-    norm_a = larger(norm_a, row_sums(i));
-    norm_x = larger(norm_x, in_matrix(i, normalised(sums)));
-  });
-  const N product = largest_lane(norm_a) * largest_lane(norm_x);
-  return to_scalar<real_t<T>>(rounded<real_t<T>>(product), 0);
+  N norm = constant<N>(0);
+  for (std::size_t i = 0; i < a.n; i += V::width) {
+    const auto term = [&](std::size_t j) CONTINUANT_INLINED {
+      return entries(i, a.n, [&](std::size_t k) CONTINUANT_INLINED { return a.term(k, j); });
+    };
+    N diagonal = modulus(term(0));
+    if constexpr (Rows::terms > 1) {
+      largest_term = larger(largest_term, diagonal);
+      auto sum = term(0) + term(1);
+      for (std::size_t j = 2; j < Rows::terms; ++j) {
+        largest_term = larger(largest_term, modulus(sum));
+        sum = sum + term(j);
+      }
+      diagonal = modulus(sum);
+      if (exactly) [[unlikely]] {
+        std::array<std::array<word_t<T>, V::width>, 3> words{};
+        for (std::size_t k = 0; k < V::width; ++k) {
+          const auto size =
+              i + k < a.n ? exact_diagonal_size<T>(a, i + k) : constant<number<real_t<T>>>(0);
+          for_words([&](std::size_t w, const auto& word) { words[w][k] = word.v; }, size);
+        }
+        diagonal = load_words<N>(words[0].data());
+      }
+    }
+    norm = larger(norm,
+                  modulus(entries(i - 1, a.n - 1,
+                                  [&](std::size_t k) CONTINUANT_INLINED { return a.lower(k); })) +
+                      diagonal + modulus(entries(i, a.n - 1, [&](std::size_t k) CONTINUANT_INLINED {
+                        return a.upper(k);
+                      })));
+  }
+  return largest_lane(norm);
 }
 
-/// The condition number in the infinity norm. A fault is named as it stands in `original`.
+template <class Rows> auto norm_of_matrix(const Rows& a) {
+  using R = real_t<scalar_of<Rows>>;
+  return dispatch<word_t<R>>([&]<class V>() CONTINUANT_INLINED {
+    using N = number<R, V>;
+    for (bool exactly = false;; exactly = true) {
+      N largest_term = constant<N>(0);
+      const N norm = matrix_norm<V>(a, exactly, largest_term);
+      if (exactly || largest_lane(largest_term).e[0] < norm.e[0] + 30) {
+        return lane_of<number<R>>(norm, 0);
+      }
+    }
+  });
+}
+
+/// The largest row sum of |X|, which is |X| times a vector of ones.
+template <class T> number<real_t<T>> norm_of_inverse(const table<T>& t) {
+  using R = real_t<T>;
+  const scratch<cell_t<T>, apply_cells<R>(small_order)> memory(apply_cells<R>(t.n));
+  require_ok(memory.data() == nullptr ? status::too_large : status::ok, t.n);
+  return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+    using N = number<R, V>;
+    const auto in_matrix = [&](std::size_t i, const N& x) CONTINUANT_INLINED {
+      const V rows = gather<V>([](std::size_t k) CONTINUANT_INLINED { return k; });
+      const V left(static_cast<word_t<T>>(t.n - i));
+      return zero_unless_equal(x, lesser(rows + V(1), left), rows + V(1));
+    };
+    N norm = constant<N>(0);
+    sum_rows<V>(t, memory.data(), in_matrix, [&](std::size_t i, const N& sums) CONTINUANT_INLINED {
+      norm = larger(norm, in_matrix(i, normalised(sums)));
+    });
+    return lane_of<number<R>>(largest_lane(norm), 0);
+  });
+}
+
+/// The condition number in the infinity norm. No sum cancels, so it has the relative error of an
+/// entry, and a unit for each row. A fault is named as it stands in `original`.
 template <class Rows, class T = scalar_of<Rows>>
 real_t<T> find_condition(const Rows& a, const Rows& original) {
   return in_default_modes([&]() -> real_t<T> {
@@ -69,11 +120,7 @@ real_t<T> find_condition(const Rows& a, const Rows& original) {
       return pinned(pinned((std::numeric_limits<R>::max)()) * 2);
     }
     require_ok(generators.code(), original);
-    const scratch<cell_t<T>, apply_cells<R>(small_order)> memory(apply_cells<R>(a.n));
-    require_ok(memory.data() == nullptr ? status::too_large : status::ok, a.n);
-    return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-      return product_of_norms<V>(a, generators.get(), memory.data());
-    });
+    return to_scalar<R>(rounded<R>(norm_of_matrix(a) * norm_of_inverse(generators.get())), 0);
   });
 }
 
