@@ -11,15 +11,21 @@
 namespace continuant {
 namespace detail {
 
-template <class System> struct system_scalar {};
-template <floating_scalar T> struct system_scalar<tridiagonal_view<T>> { using type = T; };
-template <floating_scalar T> struct system_scalar<compact_inverse<T>> { using type = T; };
+template <class System> struct system_scalar : view_scalar<System> {};
+template <class T> struct system_scalar<compact_inverse<T>> { using type = T; };
 template <class System> using system_scalar_t = typename system_scalar<System>::type;
 
-/// A `tridiagonal_view` or a `compact_inverse` of a `floating_scalar`.
+/// A view of a matrix, or a `compact_inverse`.
 template <class System>
-concept floating_system = requires {
-  typename system_scalar_t<System>;
+concept any_system = floating_scalar<system_scalar_t<System>>;
+
+template <class System>
+concept real_system = standard_real<system_scalar_t<System>>;
+
+/// T, or its complex form if T is real and the right-hand side complex.
+template <class T, class Rhs> struct solution_scalar { using type = T; };
+template <standard_real T, vector_of<std::complex<T>> Rhs> struct solution_scalar<T, Rhs> {
+  using type = std::complex<T>;
 };
 
 } // namespace detail
@@ -54,14 +60,25 @@ template <floating_scalar T, class Kind>
                                detail::access::raw(x), how.threads);
 }
 
-/// The solution x of A x = rhs, where `a` is the matrix or its `compact_inverse`.
+/// The same for a real matrix or `compact_inverse` and complex columns.
+template <detail::real_system System, class Z = std::complex<detail::system_scalar_t<System>>>
+[[nodiscard]] status solve_into(const System& a, std::type_identity_t<matrix_view<const Z>> b,
+                                std::type_identity_t<matrix_view<Z>> x, options how = {}) {
+  return detail::solve_systems(detail::access::raw(a), detail::access::raw(b),
+                               detail::access::raw(x), how.threads);
+}
+
+/// The solution x of A x = rhs, where `a` is the matrix or its `compact_inverse`. If that is real,
+/// `rhs` and x may be complex.
 ///
 /// O(n) time and memory. Throws `error` (singular, ill_conditioned, overflow, not_finite,
 /// size_mismatch, too_large).
-template <detail::floating_system System, class T = detail::system_scalar_t<System>,
+template <detail::any_system System, class T = detail::system_scalar_t<System>,
           class Rhs = std::initializer_list<T>>
-[[nodiscard]] std::vector<T> solve(const System& a, const Rhs& rhs) {
-  return detail::find_solution(detail::access::raw(a), a.size(), detail::vector_argument<T>(rhs));
+[[nodiscard]] std::vector<typename detail::solution_scalar<T, const Rhs>::type>
+solve(const System& a, const Rhs& rhs) {
+  using X = typename detail::solution_scalar<T, const Rhs>::type;
+  return detail::find_solution(detail::access::raw(a), a.size(), detail::vector_argument<X>(rhs));
 }
 
 } // namespace CONTINUANT_ABI

@@ -79,10 +79,13 @@ status check_systems(std::size_t n, const layout<const T>& b, const layout<T>& x
 
 template <class Rows> struct method_for { using type = chain_method<Rows>; };
 
-/// Checks the arguments, and writes the solutions for `b` to `x`.
-template <class Rows, class T = scalar_of<Rows>>
-status solve_systems(const Rows& a, const layout<const T>& b, const layout<T>& x, unsigned threads,
+/// Checks the arguments, and writes the solutions for `b` to `x`. Their type X is that of the
+/// matrix, or its complex form: then the real and the imaginary part are a column each.
+template <class Rows, class X, class T = scalar_of<Rows>>
+status solve_systems(const Rows& a, const layout<const X>& b, const layout<X>& x, unsigned threads,
                      const factorisation<T>* stored = nullptr) {
+  constexpr std::size_t split = std::is_same_v<T, X> ? 1 : 2;
+  const std::size_t count = split * b.cols();
   const status code = check_systems(a.n, b, x);
   if (code != status::ok || a.n == 0) {
     return code;
@@ -90,7 +93,7 @@ status solve_systems(const Rows& a, const layout<const T>& b, const layout<T>& x
   if (overlaps(x, a)) {
     return status::overlap;
   }
-  for (std::size_t j = 0; j < b.cols() && b.cols() > 1; ++j) {
+  for (std::size_t j = 0; j < b.cols() && count > 1; ++j) {
     if (!all_finite(b.column(j), a.n, b.row_step())) {
       return status::not_finite;
     }
@@ -99,17 +102,23 @@ status solve_systems(const Rows& a, const layout<const T>& b, const layout<T>& x
   const T zero(0);
   T ignored(0);
   const auto columns = [&](std::size_t j) {
-    return b.cols() == 0 ? column<T>{{&zero, 0}, &ignored, 0}
-                         : column<T>{{b.column(j), b.row_step()}, x.column(j), x.row_step()};
+    if (count == 0) {
+      return column<T>{{&zero, 0}, &ignored, 0};
+    }
+    constexpr auto width = static_cast<std::ptrdiff_t>(split);
+    return column<T>{
+        {reinterpret_cast<const T*>(b.column(j / split)) + j % split, width * b.row_step()},
+        reinterpret_cast<T*>(x.column(j / split)) + j % split,
+        width * x.row_step()};
   };
   return in_default_modes([&] {
-    return solve_columns<typename method_for<Rows>::type>(a, b.cols() == 0 ? 1 : b.cols(),
+    return solve_columns<typename method_for<Rows>::type>(a, count == 0 ? 1 : count,
                                                           column_list<T>(columns), threads, stored);
   });
 }
 
-template <class T>
-status solve_systems(const stored_table<T>& g, const layout<const T>& b, const layout<T>& x,
+template <class T, class X>
+status solve_systems(const stored_table<T>& g, const layout<const X>& b, const layout<X>& x,
                      unsigned threads) {
   return g.with([&](const table<T>&, const auto& kept) {
     const factorisation<T> factors{kept.extra, false};
