@@ -4,6 +4,10 @@
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
 
+#if defined(CONTINUANT_TEST_GMP)
+#include <gmpxx.h>
+#endif
+
 using namespace test;
 using rational = boost::multiprecision::cpp_rational;
 using float50 = boost::multiprecision::cpp_bin_float_50;
@@ -38,7 +42,7 @@ TEST_CASE("in rationals A X is exactly I, with zero pivots and zero off-diagonal
   source<double> random(1);
   int inverted = 0;
   for (int trial = 0; trial < 200; ++trial) {
-    const std::size_t n = random.below(8);
+    const std::size_t n = trial % 50 == 0 ? 45 : random.below(8);
     const matrix<double> whole = random.make(family::small_integers, n);
     const auto convert = [](const std::vector<double>& x) { return fractions(x.begin(), x.end()); };
     const matrix<rational> a{convert(whole.lower), convert(whole.diag), convert(whole.upper)};
@@ -50,6 +54,16 @@ TEST_CASE("in rationals A X is exactly I, with zero pivots and zero off-diagonal
     }
     ++inverted;
     const ct::compact_inverse g(a.view());
+    // A times the last column of X is the last column of I.
+    if (n > 0) {
+      fractions unit(n);
+      unit.back() = 1;
+      const fractions solution = ct::solve(a.view(), unit);
+      REQUIRE(ct::solve_into(g, unit, unit) == ct::status::ok);
+      for (std::size_t i = 0; i < n; ++i) {
+        REQUIRE((solution[i] == x[i * n + n - 1] && unit[i] == solution[i]));
+      }
+    }
     const auto [r, s] = ct::hadamard_factors(a.view());
     for (std::size_t i = 0; i < n; ++i) {
       for (std::size_t j = 0; j < n; ++j) {
@@ -79,3 +93,39 @@ TEST_CASE("50 digits in give about 50 digits out", "[exact]") {
   a.diag[5] = std::numeric_limits<float50>::quiet_NaN();
   CHECK(failure_of([&] { return ct::inverse(a.view()); }).says(ct::status::not_finite, "diag[5]"));
 }
+
+TEST_CASE("rationals take shifts and row sums", "[exact]") {
+  const fractions off(3, rational(-1, 3));
+  const fractions sums(4, 0);
+  const auto generator = ct::from_row_sums(off, sums, off);
+  CHECK(ct::is_singular(generator));
+  CHECK(ct::inertia(generator) == ct::eigenvalue_counts{0, 1, 3});
+  CHECK(ct::solve(ct::shifted(generator, rational(-1, 7)), fractions(4, 1)) == fractions(4, 7));
+}
+
+TEST_CASE("a long product of couplings is right over every range", "[exact]") {
+  constexpr std::size_t n = 150;
+  auto a = matrix<rational>::constant(n, 0, 1, 0);
+  for (std::size_t k = 0; k + 1 < n; ++k) {
+    a.upper[k] = -rational(k + 2, k + 1);
+  }
+  const auto x = ct::inverse(a.view());
+  std::size_t wrong = 0;
+  for (std::size_t j = 0; j < n; ++j) {
+    for (std::size_t i = 0; i <= j; ++i) {
+      wrong += x(i, j) == rational(j + 1, i + 1) ? 0U : 1U;
+    }
+  }
+  CHECK(wrong == 0);
+}
+
+#if defined(CONTINUANT_TEST_GMP)
+TEST_CASE("GMP's rationals solve, and give the logarithm of a determinant", "[exact]") {
+  const auto a = ct::constant_tridiagonal<mpq_class>(2000, 0, -3, 1);
+  CHECK(near(ct::determinant(a).log_abs(), 2000 * std::log(3.0L), 1e-15));
+  const auto b = ct::constant_tridiagonal<mpq_class>(2, -1, 2, -1);
+  CHECK(ct::solve(b, {1, 0}) == std::vector{mpq_class(2, 3), mpq_class(1, 3)});
+  CHECK(ct::inverse(b)(0, 1) == mpq_class(1, 3));
+  CHECK(ct::forward_pivots(b)[1].value() == mpq_class(3, 2));
+}
+#endif

@@ -28,21 +28,6 @@ template <floating_scalar T> std::string scientific(const scaled<T>& x, std::siz
 
 inline namespace CONTINUANT_ABI {
 
-/// `x` in decimal, with enough digits to identify it, such as "-6.4907039790081192e+86696".
-///
-/// A complex number is "(re,im)". An exact or multiprecision one prints as its own type does.
-template <scalar T> [[nodiscard]] std::string to_string(const scaled<T>& x) {
-  constexpr int digits = std::numeric_limits<detail::real_t<T>>::max_digits10;
-  if constexpr (floating_scalar<T>) {
-    return detail::scientific(x, digits);
-  } else {
-    std::ostringstream text;
-    text.precision(digits);
-    text << x.value();
-    return text.str();
-  }
-}
-
 /// As a T where T can hold the number, and otherwise in scientific form at the stream's precision.
 template <scalar T> std::ostream& operator<<(std::ostream& out, const scaled<T>& x) {
   if constexpr (floating_scalar<T>) {
@@ -53,8 +38,25 @@ template <scalar T> std::ostream& operator<<(std::ostream& out, const scaled<T>&
                                                              : out.precision();
       return out << detail::scientific(x, static_cast<std::size_t>(digits));
     }
+  } else if (x.exponent() != 0) {
+    return out << x.mantissa() << " * 2^" << x.exponent();
   }
   return out << x.value();
+}
+
+/// `x` in decimal, with enough digits to identify it, such as "-6.4907039790081192e+86696".
+///
+/// A complex number is "(re,im)". An exact or multiprecision one prints as its own type does.
+template <scalar T> [[nodiscard]] std::string to_string(const scaled<T>& x) {
+  constexpr int digits = std::numeric_limits<detail::real_t<T>>::max_digits10;
+  if constexpr (floating_scalar<T>) {
+    return detail::scientific(x, digits);
+  } else {
+    std::ostringstream text;
+    text.precision(digits);
+    text << x;
+    return text.str();
+  }
 }
 
 /// One row to a line, in aligned columns and the stream's number format, with no final newline.

@@ -3,6 +3,7 @@
 
 #include <continuant/detail/machine/bits.hpp>
 #include <continuant/detail/machine/modes.hpp>
+#include <continuant/detail/number/ranged.hpp>
 #include <continuant/scalar.hpp>
 #include <continuant/status.hpp>
 
@@ -43,15 +44,21 @@ template <class T> double log_abs_exact(T x) {
   for (; x != T(0) && T(x * step) < T(1); --steps) {
     x = x * step;
   }
-  return std::log(static_cast<double>(x)) + steps * bits * static_cast<double>(ln_2);
+  double rest = 0;
+  if constexpr (requires { x.get_d(); }) { // GMP's classes have no conversions
+    rest = x.get_d();
+  } else {
+    rest = static_cast<double>(x);
+  }
+  return std::log(rest) + steps * bits * static_cast<double>(ln_2);
 }
 
 } // namespace detail::inline CONTINUANT_ABI
 
 /// The finite number mantissa() * 2^exponent().
 ///
-/// The mantissa is zero, or its larger part lies in [0.5, 1) in size, as with `std::frexp`. For an
-/// exact or multiprecision T it is the whole value, and the exponent is 0.
+/// The mantissa is zero, or its larger part lies in [0.5, 1) in size, as with `std::frexp`. For a
+/// class type it is the whole value, and the exponent is 0, unless the value is out of T's range.
 template <scalar T> class scaled {
 public:
   /// Zero.
@@ -70,6 +77,17 @@ public:
     join(re, im);
   }
 
+  template <class U> scaled(detail::from_parts /*key*/, const detail::ranged<U>& x) {
+    const auto unique = x.canonical();
+    const std::int64_t exponent = checked(unique.steps() * unique.step_bits);
+    using limits = std::numeric_limits<T>;
+    const bool fits =
+        x.mantissa() == T(0) || (exponent + unique.step_bits > limits::min_exponent &&
+                                 exponent < limits::max_exponent && detail::is_finite(x.value()));
+    mantissa_ = fits ? x.value() : unique.mantissa();
+    exponent_ = fits ? 0 : exponent;
+  }
+
   [[nodiscard]] CONTINUANT_ABI_TAG T mantissa() const {
     if constexpr (detail::is_complex<T>) {
       return times_two_to(0);
@@ -83,6 +101,8 @@ public:
   [[nodiscard]] CONTINUANT_ABI_TAG T value() const {
     if constexpr (floating_scalar<T>) {
       return times_two_to(exponent_);
+    } else if constexpr (detail::rounding_class<T>) {
+      return exponent_ == 0 ? mantissa_ : in_range().value();
     } else {
       return mantissa_;
     }
@@ -114,7 +134,11 @@ public:
         return detail::log_abs_exact(mantissa_);
       } else {
         using std::log;
-        return T(log(T(mantissa_ * sign())));
+        const T rest = T(log(T(mantissa_ * sign())));
+        // In two halves, since a dual number may take nothing wider than an int.
+        const T exponent = T(T(static_cast<int>(exponent_ / (1 << 30))) * T(1 << 30)) +
+                           T(static_cast<int>(exponent_ % (1 << 30)));
+        return exponent_ == 0 ? rest : T(rest + T(exponent * T(log(T(2)))));
       }
     });
   }
@@ -122,8 +146,12 @@ public:
   friend bool operator==(const scaled&, const scaled&) = default;
 
   CONTINUANT_ABI_TAG friend scaled operator*(const scaled& a, const scaled& b) {
-    return scaled(detail::in_default_modes([&] { return T(a.mantissa() * b.mantissa()); }))
-        .with_added_exponent(a.exponent_ + b.exponent_);
+    if constexpr (detail::rounding_class<T>) {
+      return {detail::from_parts{}, a.in_range() * b.in_range()};
+    } else {
+      return scaled(detail::in_default_modes([&] { return T(a.mantissa() * b.mantissa()); }))
+          .with_added_exponent(a.exponent_ + b.exponent_);
+    }
   }
 
   /// Throws `error` (not_finite) if `b` is zero.
@@ -131,8 +159,12 @@ public:
     if (b.mantissa_ == T(0)) {
       detail::raise(status::not_finite, {"a scaled number was divided by zero"});
     }
-    return scaled(detail::in_default_modes([&] { return T(a.mantissa() / b.mantissa()); }))
-        .with_added_exponent(a.exponent_ - b.exponent_);
+    if constexpr (detail::rounding_class<T>) {
+      return {detail::from_parts{}, a.in_range() / b.in_range()};
+    } else {
+      return scaled(detail::in_default_modes([&] { return T(a.mantissa() / b.mantissa()); }))
+          .with_added_exponent(a.exponent_ - b.exponent_);
+    }
   }
 
 private:
@@ -159,6 +191,10 @@ private:
     }
   }
 
+  [[nodiscard]] auto in_range() const requires detail::rounding_class<T> {
+    return detail::ranged<T>(mantissa_, exponent_ / detail::ranged<T>::step_bits);
+  }
+
   CONTINUANT_ABI_TAG void join(const auto& re, const auto& im) {
     const bool both = re.mantissa() != 0 && im.mantissa() != 0;
     mantissa_ = {re.mantissa(), im.mantissa()};
@@ -183,7 +219,7 @@ private:
     return *this;
   }
 
-  T mantissa_{};
+  T mantissa_ = T(0);
   std::int64_t exponent_ = 0;
   /// Each part of a complex `mantissa_` lies in [0.5, 1), so that value() loses neither. This is
   /// the exponent of the real part less that of the imaginary one.

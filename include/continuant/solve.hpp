@@ -17,7 +17,7 @@ template <class System> using system_scalar_t = typename system_scalar<System>::
 
 /// A view of a matrix, or a `compact_inverse`.
 template <class System>
-concept any_system = floating_scalar<system_scalar_t<System>>;
+concept any_system = scalar<system_scalar_t<System>>;
 
 template <class System>
 concept real_system = standard_real<system_scalar_t<System>>;
@@ -36,7 +36,7 @@ inline namespace CONTINUANT_ABI {
 ///
 /// O(n) time for each column and O(n) memory for each thread. Returns `ok` or `overflow`; or, with
 /// `x` untouched, `not_finite`, `size_mismatch`, `overlap` or `too_large`.
-template <floating_scalar T>
+template <scalar T>
 [[nodiscard]] status solve_into(const compact_inverse<T>& g,
                                 std::type_identity_t<matrix_view<const T>> b,
                                 std::type_identity_t<matrix_view<T>> x, options how = {}) {
@@ -45,14 +45,14 @@ template <floating_scalar T>
 }
 
 /// The same from the matrix. It may also return `singular` or `ill_conditioned`.
-template <floating_scalar T>
+template <scalar T>
 [[nodiscard]] status solve_into(tridiagonal_view<T> a, std::type_identity_t<matrix_view<const T>> b,
                                 std::type_identity_t<matrix_view<T>> x, options how = {}) {
   return detail::solve_systems(detail::access::raw(a), detail::access::raw(b),
                                detail::access::raw(x), how.threads);
 }
 
-template <floating_scalar T, class Kind>
+template <scalar T, class Kind>
 [[nodiscard]] status solve_into(detail::derived_view<T, Kind> a,
                                 std::type_identity_t<matrix_view<const T>> b,
                                 std::type_identity_t<matrix_view<T>> x, options how = {}) {

@@ -78,11 +78,4 @@ CONTINUANT_INLINE number<T, V> load_in_run(const table<T>& t, generator_pair pai
   return t.has_runs ? zero_unless_equal(x, V::load(t.runs(pair.side) + i), run()) : x;
 }
 
-/// An entry in an exact or multiprecision type.
-template <class T>
-T exact_entry(const table<T>& t, generator_pair pair, std::size_t i, std::size_t j) {
-  const bool zero = t.has_runs && t.runs(pair.side)[i] != t.runs(pair.side)[j];
-  return zero ? T(0) : T(t.load(pair.moving, i) * t.load(pair.other, j));
-}
-
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -120,11 +120,8 @@ template <class Rows, class T> status find_factors(const Rows& a, table<T>& t, n
   t.store(factor::g, a.n - 1, det);
   t.store(factor::p, 0, det);
   t.store(factor::q, 0, det);
-  bool found = false;
-  if constexpr (floating_scalar<T>) {
-    found = dispatch_pair<word_t<T>>(
-        [&]<class Pair>() CONTINUANT_INLINED { return quick_factors<Pair>(a, t, det); });
-  }
+  const bool found = dispatch_pair<word_t<T>>(
+      [&]<class Pair>() CONTINUANT_INLINED { return quick_factors<Pair>(a, t, det); });
   if (!found) {
     const status code = all_finite(a) ? factors_by_ladder(t, det) : status::not_finite;
     if (code != status::ok) {

@@ -85,33 +85,22 @@ CONTINUANT_INLINE void fill_scaled(const table<T>& t, const region<T>& r, entry_
 
 /// Returns the alarms of the `entry_maker`.
 template <class T> unsigned fill_region(const table<T>& generators, const region<T>& block) {
-  if constexpr (floating_scalar<T>) {
-    const auto with = [&](const auto& fill) {
-      return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-        const table<T> t = generators;
-        const region<T> r = block;
-        entry_maker<T, V> make{t.part_error};
-        fill(t, r, make);
-        finish_writing<V>(r.stream);
-        return make.alarms();
-      });
-    };
-    return generators.flat ? with([](auto&... all) CONTINUANT_INLINED { fill_flat(all...); })
-                           : with([](auto&... all) CONTINUANT_INLINED { fill_scaled(all...); });
-  } else {
-    block.for_halves(
-        block.first_position, block.end_position(),
-        [&](std::size_t half, std::size_t line, std::size_t i, T* out, std::size_t count) {
-          for (std::size_t k = 0; k < count; ++k) {
-            out[k] = exact_entry(generators, block.pair(half), i + k, line);
-          }
-        });
-    return 0;
-  }
+  const auto with = [&](const auto& fill) {
+    return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+      const table<T> t = generators;
+      const region<T> r = block;
+      entry_maker<T, V> make{t.part_error};
+      fill(t, r, make);
+      finish_writing<V>(r.stream);
+      return make.alarms();
+    });
+  };
+  return generators.flat ? with([](auto&... all) CONTINUANT_INLINED { fill_flat(all...); })
+                         : with([](auto&... all) CONTINUANT_INLINED { fill_scaled(all...); });
 }
 
 /// Writes the block of the inverse whose corner is (row, col). Returns `ok` or `overflow`.
-template <class T>
+template <floating_scalar T>
 status fill_block(const table<T>& t, std::size_t row, std::size_t col, const layout<T>& out,
                   unsigned threads) {
   const std::size_t entries = out.lines * out.length;
@@ -124,8 +113,7 @@ status fill_block(const table<T>& t, std::size_t row, std::size_t col, const lay
     return fill_region(
         t, region<T>{share, (out.by_rows ? row : col) + first, out.by_rows ? col : row, stream});
   };
-  const std::size_t parts =
-      floating_scalar<T> ? thread_count(threads, out.lines, relative_cost<T> * entries) : 1;
+  const std::size_t parts = thread_count(threads, out.lines, relative_cost<T> * entries);
   // in_parallel is recursive, so it is not inlined, and a small inverse would notice the call.
   const unsigned alarms =
       parts == 1 ? fill_lines(0, 0, out.lines) : in_parallel(parts, 0, out.lines, fill_lines);
@@ -144,34 +132,27 @@ status fill_block(const table<T>& t, std::size_t row, std::size_t col, const lay
 }
 
 /// Writes the entries (i, j), (i + 1, j + 1), ... of the inverse. Returns `ok` or `overflow`.
-template <class T>
+template <floating_scalar T>
 status fill_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, std::size_t count) {
   const generator_pair pair = pair_for(i <= j ? triangle::upper : triangle::lower, false);
-  if constexpr (floating_scalar<T>) {
-    const unsigned alarms = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-      entry_maker<T, V> make{t.part_error};
-      const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
-        const auto run = [&]() CONTINUANT_INLINED { return V::load(t.runs(pair.side) + j + k); };
-        return make(load_in_run<V>(t, pair, i + k, run), t.template load<V>(pair.other, j + k));
-      };
-      run_writer<V, T> writer(out, count, false);
-      writer.packs(count, entries);
-      writer.tail(entries);
-      return make.alarms();
-    });
-    if constexpr (is_complex<T>) {
-      if (const status code = mend_diagonal(t, i, j, out, 1, count, (alarms & maybe_held) != 0);
-          code != status::ok) {
-        return code;
-      }
+  const unsigned alarms = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+    entry_maker<T, V> make{t.part_error};
+    const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
+      const auto run = [&]() CONTINUANT_INLINED { return V::load(t.runs(pair.side) + j + k); };
+      return make(load_in_run<V>(t, pair, i + k, run), t.template load<V>(pair.other, j + k));
+    };
+    run_writer<V, T> writer(out, count, false);
+    writer.packs(count, entries);
+    writer.tail(entries);
+    return make.alarms();
+  });
+  if constexpr (is_complex<T>) {
+    if (const status code = mend_diagonal(t, i, j, out, 1, count, (alarms & maybe_held) != 0);
+        code != status::ok) {
+      return code;
     }
-    return (alarms & near_overflow) != 0 && !all_finite(out, count) ? status::overflow : status::ok;
-  } else {
-    for (std::size_t k = 0; k < count; ++k) {
-      out[k] = exact_entry(t, pair, i + k, j + k);
-    }
-    return status::ok;
   }
+  return (alarms & near_overflow) != 0 && !all_finite(out, count) ? status::overflow : status::ok;
 }
 
 /// Writes the whole inverse of `a`.

@@ -8,6 +8,7 @@
 // the row times one for the column. The lower triangle is the same with q.
 #pragma once
 
+#include <continuant/detail/inverse/class_table.hpp>
 #include <continuant/detail/inverse/factors.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
@@ -18,13 +19,8 @@ template <class N> struct row_generators { N upper_row, upper_col, lower_row, lo
 template <class N>
 CONTINUANT_INLINE row_generators<N> generators_of(const N& f, const N& g, const N& p, const N& q,
                                                   const N& reciprocal_det) {
-  const auto kept = [](const N& x) CONTINUANT_INLINED {
-    if constexpr (extended_number<N>) {
-      return make_extended(renormalised(x.m), x.e);
-    } else {
-      return x;
-    }
-  };
+  const auto kept = [](const N& x)
+                        CONTINUANT_INLINED { return make_extended(renormalised(x.m), x.e); };
   const N g_over_det = g * reciprocal_det;
   return {kept(f / p), kept(g_over_det * p), kept(g_over_det * q), kept(f / q)};
 }
@@ -33,32 +29,28 @@ CONTINUANT_INLINE row_generators<N> generators_of(const N& f, const N& g, const 
 template <class N> class exponent_sharer {
 public:
   CONTINUANT_INLINE N operator()(const N& x) {
-    if constexpr (extended_number<N>) {
-      for (bool retried = false;; retried = true) {
-        N shared{times(x.m, pow2(clamped(x.e - exponent_, -700, 700))), exponent_};
-        if (all_within(if_equal(magnitude(x.m), V(0), V(1), magnitude(shared.m)),
-                       std::integral_constant<int, shared_bits>{})) [[likely]] {
-          return shared;
-        }
-        N alone = rescaled(x);
-        if (retried) {
-          return alone;
-        }
-        // A generator tends to keep growing or shrinking, so the new band lies mostly ahead of it.
-        constexpr int lead = shared_bits * 3 / 4;
-        const V reached(alone.e[V::width - 1]);
-        exponent_ = reached + if_less(reached, exponent_, V(-lead), V(lead));
-        moved_ = true;
+    for (bool retried = false;; retried = true) {
+      N shared{times(x.m, pow2(clamped(x.e - exponent_, -700, 700))), exponent_};
+      if (all_within(if_equal(magnitude(x.m), V(0), V(1), magnitude(shared.m)),
+                     std::integral_constant<int, shared_bits>{})) [[likely]] {
+        return shared;
       }
-    } else {
-      return x;
+      N alone = rescaled(x);
+      if (retried) {
+        return alone;
+      }
+      // A generator tends to keep growing or shrinking, so the new band lies mostly ahead of it.
+      constexpr int lead = shared_bits * 3 / 4;
+      const V reached(alone.e[V::width - 1]);
+      exponent_ = reached + if_less(reached, exponent_, V(-lead), V(lead));
+      moved_ = true;
     }
   }
 
   [[nodiscard]] CONTINUANT_INLINE bool moved() const { return moved_; }
 
 private:
-  using V = typename std::conditional_t<extended_number<N>, N, number<double>>::pack;
+  using V = typename N::pack;
 
   V exponent_{0};
   bool moved_ = false;
@@ -99,7 +91,7 @@ template <class T> void make_generators(table<T>& out, const number<T>& det) {
 /// Fills `out` with the generators of the inverse of `a`, which is its matrix. Its memory may be
 /// null: `too_large`. If the diagonal of a complex inverse will be read, `diagonal` holds n
 /// numbers.
-template <class Rows, class T>
+template <class Rows, floating_scalar T>
 status find_generators(const Rows& a, table<T>& out, [[maybe_unused]] T* diagonal) {
   number<T> det;
   const status code = out.cells == nullptr ? status::too_large : find_factors(a, out, det);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/detail/inverse/entries_job.hpp>
-#include <continuant/detail/inverse/factors.hpp>
+#include <continuant/detail/inverse/generators.hpp>
 #include <continuant/detail/inverse/stored_table.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
@@ -10,9 +10,13 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 /// The determinant is stored as the last f.
 template <class Rows, class T = scalar_of<Rows>> stored_table<T> stored_factors(const Rows& a) {
   return {a, 0, [&](table<T>& t, T*, auto&) {
-            number<T> det;
-            require_ok(find_factors(a, t, det), a);
-            t.store(factor::f, t.n, det);
+            if constexpr (floating_scalar<T>) {
+              number<T> det;
+              require_ok(find_factors(a, t, det), a);
+              t.store(factor::f, t.n, det);
+            } else {
+              require_ok(find_generators(a, t, static_cast<T*>(nullptr)), a);
+            }
           }};
 }
 
@@ -33,8 +37,13 @@ scaled<T> entry_by_ladder(std::size_t n, std::size_t i, accuracy wanted, const J
   return to_scaled<T>(entry);
 }
 
+template <field_class T>
+scaled<T> hadamard_entry(const table<T>& t, hadamard_part part, std::size_t i, std::size_t j) {
+  return to_scaled<T>(t.entry(part, i, j));
+}
+
 /// Equations 21 and 22.
-template <class T>
+template <floating_scalar T>
 scaled<T> hadamard_entry(const table<T>& t, hadamard_part part, std::size_t i, std::size_t j) {
   const std::size_t first = i < j ? i : j;
   const std::size_t last = i < j ? j : i;

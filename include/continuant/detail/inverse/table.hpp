@@ -17,7 +17,7 @@ enum class generator : std::size_t { upper_row, upper_col, lower_row, lower_col 
 inline constexpr int shared_bits = 256;
 
 /// The type of a table's memory.
-template <class T> using cell_t = std::conditional_t<floating_scalar<T>, word_t<T>, T>;
+template <class T> using cell_t = std::conditional_t<floating_scalar<T>, word_t<T>, number<T>>;
 
 /// What is learnt about a matrix while its table is filled.
 template <class T> struct table_facts {
@@ -41,13 +41,13 @@ template <class T> struct table_facts {
 /// planes number the runs; they are written only if there is such a zero.
 template <class T> struct table : table_facts<T> {
   using cell = cell_t<T>;
-  static constexpr std::size_t words = !floating_scalar<T> ? 1 : is_complex<T> ? 5 : 3;
+  static constexpr std::size_t words = is_complex<T> ? 5 : 3;
   /// The widest pack. A load may start at any row, so this many rows follow the last.
-  static constexpr std::size_t padding = floating_scalar<T> ? 8 : 1;
+  static constexpr std::size_t padding = 8;
 
   /// An odd number of cache lines, so that the planes do not compete for one set of the cache.
   static constexpr std::size_t plane_size(std::size_t order) {
-    return floating_scalar<T> ? ((order + 2 * padding - 1) / padding | 1U) * padding : order + 1;
+    return ((order + 2 * padding - 1) / padding | 1U) * padding;
   }
   static constexpr std::size_t cells_for(std::size_t order) {
     return order > largest_allocation ? SIZE_MAX
@@ -78,27 +78,18 @@ template <class T> struct table : table_facts<T> {
   /// The same from a pointer into a field's first plane.
   template <class V = lane<word_t<T>>>
   [[nodiscard]] CONTINUANT_INLINE number<T, V> load(const cell* first) const {
-    if constexpr (floating_scalar<T>) {
-      number<T, V> x;
-      for_words([&](std::size_t k, V& word)
-                    CONTINUANT_INLINED { word = V::load(first + k * stride); },
-                x);
-      return x;
-    } else {
-      return *first;
-    }
+    number<T, V> x;
+    for_words(
+        [&](std::size_t k, V& word) CONTINUANT_INLINED { word = V::load(first + k * stride); }, x);
+    return x;
   }
 
   template <class Field, class N>
   CONTINUANT_INLINE void store(Field field, std::size_t i, const N& x) const {
     cell* const first = plane(field) + i;
-    if constexpr (floating_scalar<T>) {
-      for_words([&](std::size_t k, const auto& word)
-                    CONTINUANT_INLINED { word.store(first + k * stride); },
-                x);
-    } else {
-      *first = x;
-    }
+    for_words([&](std::size_t k, const auto& word)
+                  CONTINUANT_INLINED { word.store(first + k * stride); },
+              x);
   }
 };
 

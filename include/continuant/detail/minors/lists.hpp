@@ -26,6 +26,14 @@ template <class T> auto minors_job(const any_rows<T>& a, std::size_t first) {
   };
 }
 
+template <class N> bool is_known_zero(const N& x) {
+  if constexpr (requires { x == x; }) {
+    return detail::is_zero(x);
+  } else {
+    return is_zero(x);
+  }
+}
+
 /// The job whose results are the pivots up to the first zero, by equation 7.
 template <class T> auto pivots_job(const any_rows<T>& a) {
   return [&a](auto& rung) {
@@ -35,7 +43,7 @@ template <class T> auto pivots_job(const any_rows<T>& a) {
       if (rung.wants(k - 1) && rung.divides_by(f_before)) {
         rung.offer_quotient(k - 1, [&](const auto& cut) { return cut(f); });
       }
-      if (is_zero(f)) {
+      if (is_known_zero(f)) {
         rung.drop_from(k);
       }
       f_before = f;
@@ -100,7 +108,7 @@ template <class T> std::vector<scaled<T>> list_from_top(const any_rows<T>& a, li
   std::size_t length = list.size();
   const auto store = [&](std::size_t i, const unrounded<T>& x, unsigned) {
     out[i] = to_scaled<T>(x);
-    length = kind == listed::pivots && out[i] == scaled<T>() ? i + 1 : length;
+    length = kind == listed::pivots && out[i].mantissa() == T(0) ? i + 1 : length;
     return true;
   };
   require_ok(kind == listed::minors

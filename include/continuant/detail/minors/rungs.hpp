@@ -27,8 +27,8 @@ template <class T, class Rung> struct rung_rows {
   Rung* rung;
 
   [[nodiscard]] N whole(int value) const { return rung->lift(value == 0 ? T(0) : T(1)); }
-  [[nodiscard]] N p(std::size_t k) const { return rung->lift(-matrix.upper(k)); }
-  [[nodiscard]] N q(std::size_t k) const { return rung->lift(-matrix.lower(k)); }
+  [[nodiscard]] N p(std::size_t k) const { return rung->lift(T(-matrix.upper(k))); }
+  [[nodiscard]] N q(std::size_t k) const { return rung->lift(T(-matrix.lower(k))); }
 
   /// Zero for k = -1.
   [[nodiscard]] N ab(std::size_t k) const { return k < n ? N(p(k) * q(k)) : whole(0); }
@@ -201,7 +201,8 @@ private:
 template <class T> class own_rung {
 public:
   using number_type = number<T>;
-  using pivot_type = number<T>;
+  /// A tiny pivot costs a type that rounds its digits, and a dual number its derivatives.
+  using pivot_type = std::conditional_t<rounding_class<T>, void, T>;
 
   std::uint64_t steps = 0;
 
@@ -210,7 +211,7 @@ public:
   [[nodiscard]] bool going() const { return next_ < count_; }
   [[nodiscard]] bool wants(std::size_t i) const { return i < count_; }
   void drop_from(std::size_t i) { count_ = i < count_ ? i : count_; }
-  static number_type lift(const T& x) { return x; }
+  static number_type lift(const T& x) { return number_type(x); }
   static int sign(const number_type& /*x*/) { return 0; }
 
   /// Results come in order.

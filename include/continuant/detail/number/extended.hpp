@@ -2,6 +2,7 @@
 #pragma once
 
 #include <continuant/detail/number/complex_of.hpp>
+#include <continuant/detail/number/ranged.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -37,6 +38,7 @@ inline constexpr std::size_t relative_cost = std::size_t{is_complex<T> ? 4 : 1} 
 template <class T, class X> using parts_t = std::conditional_t<is_complex<T>, complex_of<X>, X>;
 
 template <class T, class V> struct working_number { using type = T; };
+template <rounding_class T, class V> struct working_number<T, V> { using type = ranged<T>; };
 template <floating_scalar T, class V> struct working_number<T, V> {
   using type = extended<parts_t<T, double_word<V>>, V>;
 };
@@ -96,14 +98,10 @@ template <class T, class V, class Value> CONTINUANT_INLINE auto plain_entries(co
 
 /// The same with an extended exponent.
 template <class T, class V, class Value> CONTINUANT_INLINE auto lift(const Value& value) {
-  if constexpr (floating_scalar<T>) {
-    // The top binade has no normal reciprocal, so it is scaled like the one below.
-    constexpr auto cap = two_to<word_t<T>>(exponent_bias<word_t<T>> - 1);
-    const auto m = plain_entries<T, V>(value);
-    return rescaled(m, V(0), lesser(magnitude(m), V(cap)));
-  } else {
-    return T(value(0));
-  }
+  // The top binade has no normal reciprocal, so it is scaled like the one below.
+  constexpr auto cap = two_to<word_t<T>>(exponent_bias<word_t<T>> - 1);
+  const auto m = plain_entries<T, V>(value);
+  return rescaled(m, V(0), lesser(magnitude(m), V(cap)));
 }
 
 /// 0 or 1 as a number of type N.
@@ -183,13 +181,7 @@ template <class N, class X> CONTINUANT_INLINE N lane_of(const X& x, std::size_t 
 }
 
 /// A number over a single lane, copied to every lane of N.
-template <class N, class X> CONTINUANT_INLINE N spread(const X& x) {
-  if constexpr (extended_number<N>) {
-    return lane_of<N>(x, 0);
-  } else {
-    return x;
-  }
-}
+template <class N, class X> CONTINUANT_INLINE N spread(const X& x) { return lane_of<N>(x, 0); }
 
 /// For numbers over a single lane, and for exact types.
 template <class X> CONTINUANT_INLINE bool is_zero(const X& x) {

@@ -122,6 +122,16 @@ template <class T> CONTINUANT_OUT_OF_LINE scaled<T> to_scaled(const number<T>& x
     const number<T> y = normalised(x);
     return {to_scalar<T>(y.m.hi, 0),
             is_zero(y) ? 0 : static_cast<std::int64_t>(static_cast<double>(y.e.v))};
+  } else if constexpr (rounding_class<T>) {
+    return {from_parts{}, x};
+  } else {
+    return x;
+  }
+}
+
+template <field_class T> T value_of(const number<T>& x) {
+  if constexpr (rounding_class<T>) {
+    return x.value();
   } else {
     return x;
   }

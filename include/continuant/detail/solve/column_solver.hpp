@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/detail/argument/checks.hpp>
-#include <continuant/detail/minors/ladder.hpp>
+#include <continuant/detail/inverse/table.hpp>
 #include <continuant/detail/solve/chain_method.hpp>
 #include <continuant/detail/solve/residual.hpp>
 
@@ -11,7 +11,7 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 /// What elimination keeps of a matrix. The first solve writes it, if it is `fresh`.
 template <class T> struct factorisation {
   /// Null if the pivots are of no use.
-  word_t<T>* cells;
+  cell_t<T>* cells;
   bool fresh;
 };
 
