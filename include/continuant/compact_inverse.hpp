@@ -1,7 +1,7 @@
 // The inverse in O(n) memory: any entry or block on demand.
 #pragma once
 
-#include <continuant/detail/argument/derived_view.hpp>
+#include <continuant/detail/argument/ring.hpp>
 #include <continuant/detail/inverse/fill.hpp>
 #include <continuant/detail/solve/systems.hpp>
 #include <continuant/matrix_view.hpp>

@@ -1,7 +1,7 @@
 // The condition number, computed rather than estimated.
 #pragma once
 
-#include <continuant/detail/argument/derived_view.hpp>
+#include <continuant/detail/argument/ring.hpp>
 #include <continuant/detail/solve/condition.hpp>
 #include <continuant/tridiagonal_view.hpp>
 

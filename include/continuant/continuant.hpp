@@ -17,6 +17,7 @@
 #include <continuant/from_row_sums.hpp>    // from_row_sums
 #include <continuant/matrix_view.hpp>      // column_major, row_major
 #include <continuant/options.hpp>          // options{.threads}
+#include <continuant/periodic.hpp>         // periodic
 #include <continuant/print.hpp>            // to_string, operator<<
 #include <continuant/scaled.hpp>           // scaled: a number that cannot overflow
 #include <continuant/shifted.hpp>          // shifted

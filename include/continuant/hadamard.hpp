@@ -1,7 +1,7 @@
 // Remark 3: the inverse as the entrywise product R o S.
 #pragma once
 
-#include <continuant/detail/argument/derived_view.hpp>
+#include <continuant/detail/argument/ring.hpp>
 #include <continuant/detail/inverse/hadamard.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>

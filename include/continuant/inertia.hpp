@@ -1,7 +1,7 @@
 // The signs of the eigenvalues of a symmetric or Hermitian matrix, from those of its pivots.
 #pragma once
 
-#include <continuant/detail/argument/derived_view.hpp>
+#include <continuant/detail/argument/ring.hpp>
 #include <continuant/detail/minors/sturm.hpp>
 #include <continuant/tridiagonal_view.hpp>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/compact_inverse.hpp>
-#include <continuant/detail/argument/derived_view.hpp>
+#include <continuant/detail/argument/ring.hpp>
 #include <continuant/detail/inverse/bands.hpp>
 
 #include <vector>
@@ -28,6 +28,12 @@ template <scalar T, class Kind>
 [[nodiscard]] std::vector<T> inverse_diagonal(detail::derived_view<T, Kind> a,
                                               std::ptrdiff_t k = 0) {
   return detail::find_band(detail::chain_rows(a), k);
+}
+
+/// The main diagonal for a ring, which has no other. O(n) time and memory.
+template <scalar T, class View>
+[[nodiscard]] std::vector<T> inverse_diagonal(detail::derived_view<T, detail::ring_of<View>> a) {
+  return find_ring_diagonal(detail::access::raw(a));
 }
 
 } // namespace continuant::inline CONTINUANT_ABI

@@ -1,7 +1,7 @@
 // Algorithms 1 and 2: pivots and principal minors.
 #pragma once
 
-#include <continuant/detail/argument/derived_view.hpp>
+#include <continuant/detail/argument/ring.hpp>
 #include <continuant/detail/minors/lists.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>

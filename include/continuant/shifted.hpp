@@ -1,8 +1,8 @@
 // A matrix less a multiple of the identity, with a diagonal that is never rounded.
 #pragma once
 
-#include <continuant/detail/argument/derived_view.hpp>
 #include <continuant/detail/argument/exact_numbers.hpp>
+#include <continuant/detail/argument/ring.hpp>
 
 namespace continuant::inline CONTINUANT_ABI {
 

@@ -77,9 +77,8 @@ template <class T> void store_products(table<T>& t, factor field, triangle side)
   for (std::size_t k = 1; k < t.n; ++k) {
     const number<T> before = t.load(field, k - 1);
     const T entry = coupling(*t.matrix, side, k - 1);
-    const auto factor = lift<T, lane<word_t<T>>>([&](std::size_t) { return T(-entry); });
     t.has_runs |= entry == T(0);
-    t.store(field, k, entry == T(0) ? before : chained(factor, before));
+    t.store(field, k, entry == T(0) ? before : chained(widened(T(-entry)), before));
   }
 }
 

@@ -99,6 +99,15 @@ template <class T> unsigned fill_region(const table<T>& generators, const region
                          : with([](auto&... all) CONTINUANT_INLINED { fill_scaled(all...); });
 }
 
+template <class T> status overflow_status(const layout<T>& out) {
+  for (std::size_t k = 0; k < out.lines; ++k) {
+    if (!all_finite(out.line(k), out.length)) {
+      return status::overflow;
+    }
+  }
+  return status::ok;
+}
+
 /// Writes the block of the inverse whose corner is (row, col). Returns `ok` or `overflow`.
 template <floating_scalar T>
 status fill_block(const table<T>& t, std::size_t row, std::size_t col, const layout<T>& out,
@@ -123,12 +132,7 @@ status fill_block(const table<T>& t, std::size_t row, std::size_t col, const lay
       return code;
     }
   }
-  for (std::size_t k = 0; (alarms & near_overflow) != 0 && k < out.lines; ++k) {
-    if (!all_finite(out.line(k), out.length)) {
-      return status::overflow;
-    }
-  }
-  return status::ok;
+  return (alarms & near_overflow) != 0 ? overflow_status(out) : status::ok;
 }
 
 /// Writes the entries (i, j), (i + 1, j + 1), ... of the inverse. Returns `ok` or `overflow`.
@@ -155,20 +159,21 @@ status fill_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, st
   return (alarms & near_overflow) != 0 && !all_finite(out, count) ? status::overflow : status::ok;
 }
 
-/// Writes the whole inverse of `a`.
+template <class Rows, class T>
+status write_inverse(const Rows& a, const layout<T>& out, unsigned threads) {
+  const local_table<T> generators(a, out.data);
+  return generators.code() == status::ok ? fill_block(generators.get(), 0, 0, out, threads)
+                                         : generators.code();
+}
+
+/// Checks the arguments, and writes the whole inverse of `a`.
 template <class Rows, class T>
 status find_inverse(const Rows& a, const layout<T>& out, unsigned threads) {
-  return in_default_modes([&] {
-    if (out.rows() != a.n || out.cols() != a.n || !is_sound(out)) {
-      return status::size_mismatch;
-    }
-    if (overlaps(out, a)) {
-      return status::overlap;
-    }
-    const local_table<T> generators(a, out.data);
-    return generators.code() == status::ok ? fill_block(generators.get(), 0, 0, out, threads)
-                                           : generators.code();
-  });
+  if (out.rows() != a.n || out.cols() != a.n || !is_sound(out)) {
+    return status::size_mismatch;
+  }
+  return overlaps(out, a) ? status::overlap
+                          : in_default_modes([&] { return write_inverse(a, out, threads); });
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

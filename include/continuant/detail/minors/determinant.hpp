@@ -28,6 +28,10 @@ word_t<T> quick_determinant(const Rows& a, number<T>& det) {
   });
 }
 
+template <class Rows, class T> auto determinant_job(const Rows& /*rows*/, const any_rows<T>& a) {
+  return minors_job(a, a.n);
+}
+
 template <class T, class Job> scaled<T> determinant_by_ladder(std::size_t n, const Job& job) {
   scaled<T> det;
   const auto store = [&](std::size_t, const unrounded<T>& x, unsigned) {
@@ -60,14 +64,15 @@ template <class Rows, class T = scalar_of<Rows>> scaled<T> find_determinant(cons
       const word_t<T> error = quick_determinant(rows, x);
       bool certain = round_if_certain(det, x, error, false);
       if constexpr (is_complex<T>) {
-        certain = certain || (has_real_minors(a) && round_if_certain(det, x, error, true));
+        certain = certain || (!requires { rows.ends; } && has_real_minors(a) &&
+                              round_if_certain(det, x, error, true));
       }
       if (certain) {
         return det;
       }
     }
     require_finite(rows);
-    return determinant_by_ladder<T>(a.n, minors_job(a, a.n));
+    return determinant_by_ladder<T>(a.n, determinant_job(rows, a));
   });
 }
 
@@ -80,7 +85,7 @@ template <class Rows, class T = scalar_of<Rows>> bool has_zero_determinant(const
       }
       require_finite(rows);
       const any_rows<T> a(rows);
-      return gives_zero<T>(minors_job(a, a.n));
+      return gives_zero<T>(determinant_job(rows, a));
     } else {
       return find_determinant(rows).sign() == T(0);
     }

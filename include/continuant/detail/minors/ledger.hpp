@@ -77,8 +77,7 @@ public:
         const auto zero = constant<number<real_t<T>>>(0);
         value = {has_re ? value.re : zero, has_im ? value.im : zero};
         const number<T> z = joined<T>(value);
-        enough =
-            enough || (fits(z) && (wanted_ != accuracy::number || !may_be_held_within(z, error)));
+        enough = enough || (fits(z) && (wanted_ != accuracy::number || !might_be_held(z, error)));
       }
     } else {
       enough = fits(value);
@@ -95,7 +94,7 @@ private:
                  static_cast<std::int64_t>(static_cast<double>(x.e.v)));
   }
 
-  static bool may_be_held_within(const number<T>& z, rough error) {
+  static bool might_be_held(const number<T>& z, rough error) {
     const bool is_tiny = error <= size_of(z) * rough(static_cast<double>(unit_error<T>));
     return !is_tiny || may_be_held<T>(z.m, 2 * unit_error<T>).v != 0;
   }

@@ -80,13 +80,12 @@ template <class T, class M> CONTINUANT_INLINE bool has_small_part(const M& m, wo
 }
 
 /// 1 in the lanes where T might hold the true value although a part lacks its last digit, so that
-/// rounding might miss a value that must come back exactly; and 0 in the others.
-template <class T, class M> CONTINUANT_INLINE auto may_be_held(const M& m, word_t<T> error) {
-  using V = decltype(m.re.hi);
+/// rounding might miss a value that must come back exactly; and 0 in the others. `reach` is the
+/// absolute error.
+template <class T, class M, class V>
+CONTINUANT_INLINE V may_be_held_within(const M& m, const V& reach) {
   using R = word_t<T>;
   constexpr int digits = std::numeric_limits<real_t<T>>::digits;
-  // The modulus is below 1.5 times the magnitude.
-  const V reach = magnitude(m) * V(error * R(1.5));
   const auto gap = [](const double_word<V>& part) CONTINUANT_INLINED {
     const double_word<V> x = renormalised(part);
     if constexpr (std::is_same_v<real_t<T>, R>) {
@@ -98,6 +97,11 @@ template <class T, class M> CONTINUANT_INLINE auto may_be_held(const M& m, word_
   };
   const V least = lesser(abs(m.re.hi), abs(m.im.hi)) * V(two_to<R>(-digits - 2));
   return if_less(greater(least, greater(gap(m.re), gap(m.im))), reach, V(1), V(0));
+}
+
+/// The same for an `error` relative to the modulus, which is below 1.5 times the magnitude.
+template <class T, class M> CONTINUANT_INLINE auto may_be_held(const M& m, word_t<T> error) {
+  return may_be_held_within<T>(m, magnitude(m) * decltype(m.re.hi)(error * word_t<T>(1.5)));
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -203,4 +203,10 @@ template <class X> bool is_negative(const X& x) {
   }
 }
 
+/// An input as a working number.
+template <class T> number<T> widened(const T& x) {
+  return normalised(lift<T, lane<word_t<T>>>([&](std::size_t) { return x; }) *
+                    constant<number<T>>(1));
+}
+
 } // namespace continuant::detail::inline CONTINUANT_ABI

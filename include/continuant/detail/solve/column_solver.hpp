@@ -115,6 +115,9 @@ private:
           [](std::size_t) CONTINUANT_INLINED { return Pair(4 * dither<T>); }, out,
           [&](std::size_t k, const auto& x, const Pair& error) CONTINUANT_INLINED {
             judge(x, error);
+            if constexpr (Method::wraps) {
+              out.x.set(k, x);
+            }
             out.set_error(k, error);
           });
       if (factors_.fresh) {

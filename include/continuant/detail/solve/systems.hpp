@@ -22,7 +22,7 @@ template <class T> using column_list = callback<column<T>(std::size_t)>;
 /// of `a` that is at hand, or null.
 template <class Method, class Rows, floating_scalar T>
 status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, unsigned threads,
-                     const factorisation<T>* stored = nullptr) {
+                     const factorisation<T>* stored = nullptr, effort allowed = effort::limited) {
   using solver = column_solver<Method>;
   // A row of one system takes about as long as this many entries of a dense inverse.
   constexpr std::size_t row_cost = 32 * relative_cost<T>;
@@ -41,10 +41,11 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
   solver leader(a, factors, memory.data() + shared);
   std::size_t first = 0;
   for (;; ++first) {
-    if (const status code = leader.solve(columns(first).b, effort::limited); code != status::ok) {
+    if (const status code = leader.solve(columns(first).b, allowed); code != status::ok) {
       return code;
     }
-    if (first + 1 == count || leader.is_tame() || a.n <= small_order) {
+    if (first + 1 == count || leader.is_tame() || a.n <= small_order ||
+        allowed == effort::unlimited) {
       break;
     }
   }

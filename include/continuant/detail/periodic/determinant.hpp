@@ -1,0 +1,51 @@
+// The determinant of a ring: the four terms of formula.hpp in double words, and then the ladder.
+#pragma once
+
+#include <continuant/detail/argument/ring.hpp>
+#include <continuant/detail/inverse/factors.hpp>
+#include <continuant/detail/minors/determinant.hpp>
+#include <continuant/detail/periodic/formula.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// Returns a bound on the relative error.
+template <class Chain, class T = scalar_of<Chain>>
+word_t<T> quick_determinant(const ring_rows<Chain>& a, number<T>& det) {
+  using R = word_t<T>;
+  if (a.n < 3 || !is_finite(a.ends.top_right) || !is_finite(a.ends.bottom_left)) {
+    return 1;
+  }
+  std::array<number<T>, 4> terms;
+  terms.fill(constant<number<T>>(1));
+  std::array<R, 4> errors{quick_determinant(stretch_of_rows<Chain>{a.n, a.chain, 0}, terms[0]),
+                          quick_determinant(stretch_of_rows<Chain>{a.n - 2, a.chain, 1}, terms[1])};
+  terms[1] = terms[1] * widened(a.ends.top_right) * widened(a.ends.bottom_left);
+  dispatch_pair<R>([&]<class Pair>() CONTINUANT_INLINED {
+    auto products = running_product<number<T, Pair>, Pair>::empty();
+    for (std::size_t k = 0; k < a.n; ++k) {
+      products = products.times(plain_entries<T, Pair>(
+          [&](std::size_t i) CONTINUANT_INLINED { return i == 0 ? a.upper(k) : a.lower(k); }));
+    }
+    for (std::size_t i = 0; i < 2; ++i) {
+      terms[2 + i] =
+          products.zeros[i] == 0 ? lane_of<number<T>>(products.value, i) : constant<number<T>>(0);
+      errors[2 + i] = static_cast<R>(a.n) * unit_error<T> + range_penalty(products.value)[i];
+    }
+  });
+  det = normalised(terms[0]) - normalised(terms[1]) - normalised(terms[2]) - normalised(terms[3]);
+  R error = 0;
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    if (!is_below(errors[k], first_digits) || is_zero(det)) {
+      return 1;
+    }
+    error += (errors[k] + 4 * unit_error<T>)*size_ratio(normalised(terms[k]), det).v;
+  }
+  return error;
+}
+
+template <class Chain, class T>
+auto determinant_job(const ring_rows<Chain>& /*rows*/, const any_rows<T>& a) {
+  return ring_determinant_job(a);
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI
