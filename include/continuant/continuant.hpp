@@ -35,6 +35,7 @@
 #include <continuant/hadamard.hpp>         // hadamard_factors
 #include <continuant/inverse_diagonal.hpp> // inverse_diagonal
 #include <continuant/solve.hpp>            // solve, solve_into
+#include <continuant/solve_batch.hpp>      // solve_batch_into
 
 // O(n^2).
 #include <continuant/batch.hpp>   // inverse_batch_into

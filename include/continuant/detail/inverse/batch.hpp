@@ -3,38 +3,36 @@
 
 #include <continuant/detail/inverse/batch_lanes.hpp>
 #include <continuant/detail/inverse/fill.hpp>
+#include <continuant/detail/inverse/shares.hpp>
 
-#include <algorithm>
 #include <span>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
 template <class T>
 void invert_range(const batch<T>& all, status* statuses, std::size_t first, std::size_t last) {
-  in_default_modes([&] {
-    const auto alone = [&](std::size_t k) {
-      statuses[k] =
-          find_inverse(all.matrix(k), make_layout(all.out(k), all.n, all.n, all.n, false), 1);
-    };
-    // The lanes leave any status but `ok` on the matrices that need the ladder.
-    std::size_t end_of_lanes = first;
-    if constexpr (!is_complex<T>) {
-      end_of_lanes = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-        std::size_t k = first;
-        if constexpr (V::width > 1) {
-          for (; all.n <= batch_order && k + V::width <= last; k += V::width) {
-            invert_lanes<V>(all, k, statuses);
-          }
+  const auto alone = [&](std::size_t k) {
+    statuses[k] =
+        find_inverse(all.matrix(k), make_layout(all.out(k), all.n, all.n, all.n, false), 1);
+  };
+  // The lanes leave any status but `ok` on the matrices that need the ladder.
+  std::size_t end_of_lanes = first;
+  if constexpr (!is_complex<T>) {
+    end_of_lanes = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+      std::size_t k = first;
+      if constexpr (V::width > 1) {
+        for (; all.n <= batch_order && k + V::width <= last; k += V::width) {
+          invert_lanes<V>(all, k, statuses);
         }
-        return k;
-      });
-    }
-    for (std::size_t k = first; k < last; ++k) {
-      if (k >= end_of_lanes || statuses[k] != status::ok) {
-        alone(k);
       }
+      return k;
+    });
+  }
+  for (std::size_t k = first; k < last; ++k) {
+    if (k >= end_of_lanes || statuses[k] != status::ok) {
+      alone(k);
     }
-  });
+  }
 }
 
 template <class T>
@@ -53,25 +51,13 @@ status invert_batch(std::size_t n, std::span<const T> lowers, std::span<const T>
       return status::overlap;
     }
   }
-  if (n == 0) {
-    std::fill(statuses.begin(), statuses.end(), status::ok);
-    return status::ok;
-  }
   // The set-up for a row takes about as long as this many entries of a large inverse.
   constexpr std::size_t row_cost = 48;
   const batch<T> all{n, lowers.data(), diags.data(), uppers.data(), outs.data()};
-  // Threads take whole packs, so that their number does not change which matrices share one.
-  constexpr std::size_t group = table<T>::padding;
-  const std::size_t groups = (count + group - 1) / group;
-  in_parallel(thread_count(threads, groups, relative_cost<T> * diags.size() * (n + row_cost)), 0,
-              groups, [&](std::size_t, std::size_t first, std::size_t last) {
-                invert_range(all, statuses.data(), first * group,
-                             last < groups ? last * group : count);
-                return 0U;
-              });
-  const auto failed =
-      std::find_if(statuses.begin(), statuses.end(), [](status s) { return s != status::ok; });
-  return failed == statuses.end() ? status::ok : *failed;
+  return share_batch(n, statuses, threads, relative_cost<T> * n * (n + row_cost),
+                     [&](std::size_t first, std::size_t last) {
+                       invert_range(all, statuses.data(), first, last);
+                     });
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

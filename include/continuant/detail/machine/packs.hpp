@@ -75,7 +75,9 @@
   TARGET friend pack multiply_add(in a, in b, in c) { return fused(a, b, c); }                     \
   /* Beside 2^52, the low bits of a double hold a whole number. */                                 \
   TARGET friend pack exponent_of(in a) {                                                           \
-    return pin(vector(bits(abs(a).v) >> 52U | 0x433ULL << 52U)) - pack(0x1p52 + 1023);             \
+    bits field = bits(a.v);                                                                        \
+    __asm__("" : REGISTER(field)); /* NaN and infinity must show, under -ffast-math too */         \
+    return pin(vector(field << 1U >> 53U | 0x433ULL << 52U)) - pack(0x1p52 + 1023);                \
   }                                                                                                \
   TARGET friend pack pow2(in k) { return pack(vector(bits((k + pack(0x1p52 + 1023)).v) << 52U)); } \
   template <int Bits> TARGET friend bool all_within(in a, std::integral_constant<int, Bits>) {     \

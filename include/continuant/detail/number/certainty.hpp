@@ -19,6 +19,12 @@ template <class R> CONTINUANT_INLINE bool is_below(R error, std::type_identity_t
   return is_finite(error) && error < limit;
 }
 
+/// In lanes: 0 where `error` is in a binade below that of `limit`, else 1. NaN has the highest
+/// exponent.
+template <class V> CONTINUANT_INLINE V unless_below(const V& error, const V& limit) {
+  return if_less(exponent_of(error), exponent_of(limit), V(0), V(1));
+}
+
 /// Which parts of a result are meant: the sum of these. A real result has only the first.
 inline constexpr unsigned real_part_bit = 1;
 inline constexpr unsigned imaginary_part_bit = 2;

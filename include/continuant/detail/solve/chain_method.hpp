@@ -54,14 +54,8 @@ template <class Rows> struct chain_method {
     const folded_rows<Rows, Pair> rows{n, a};
     const plane<parts_t<T, double_word<Pair>>, word_t<T>> r{factors};
     folded_pivots<T, Pair> pivots;
-    const auto reciprocal = [&](std::size_t k) CONTINUANT_INLINED {
-      if (!fresh) {
-        return r[k];
-      }
-      const auto r_k = pivots.next(rows, k);
-      r.set(k, r_k);
-      return r_k;
-    };
+    const auto reciprocal = [&](std::size_t k)
+                                CONTINUANT_INLINED { return pivots.next(rows, k, r, fresh); };
     eliminate<T, Pair>(rows, reciprocal, r, b, b_error, out, take);
     return !fresh || is_below(pivots.error()[0], first_digits);
   }
@@ -73,7 +67,7 @@ template <class Rows> struct chain_method {
       const plane<parts_t<T, double_word<Pair>>, word_t<T>> r{factors};
       folded_pivots<T, Pair> pivots;
       for (std::size_t k = 0; k <= rows.middle(); ++k) {
-        r.set(k, pivots.next(rows, k));
+        pivots.next(rows, k, r, true);
       }
       return is_below(pivots.error()[0], first_digits);
     });

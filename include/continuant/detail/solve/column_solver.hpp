@@ -87,9 +87,9 @@ private:
   enum class outcome { certain, bounded, lost };
 
   template <class Pair> CONTINUANT_INLINE static outcome verdict(const certifier<T, Pair>& judge) {
-    return judge.certain(0) && judge.certain(1) ? outcome::certain
-           : judge.finite(0) && judge.finite(1) ? outcome::bounded
-                                                : outcome::lost;
+    return all_less(judge.failures(), Pair(1))    ? outcome::certain
+           : all_less(judge.overflows(), Pair(1)) ? outcome::bounded
+                                                  : outcome::lost;
   }
 
   /// `value(row)` for the two rows of step k, or zero.

@@ -90,9 +90,17 @@ template <class T, class V> struct folded_pivots {
 
   ratio_recurrence<M, pivot_bound<T, V>> pivots;
 
-  template <class Rows> CONTINUANT_INLINE M next(const Rows& rows, std::size_t k) {
+  /// Step k of `r`, which is first written if it is `fresh`.
+  template <class Rows>
+  CONTINUANT_INLINE M next(const Rows& rows, std::size_t k, const plane<M, word_t<T>>& r,
+                           bool fresh) {
+    if (!fresh) {
+      return r[k];
+    }
     pivots.advance(rows, k, k == rows.middle());
-    return reciprocal_of(pivots.c);
+    const M r_k = reciprocal_of(pivots.c);
+    r.set(k, r_k);
+    return r_k;
   }
 
   /// Where this is below `first_digits` after the last step, the pivots may be used.
@@ -169,12 +177,14 @@ public:
     margin_ = lesser(margin_, least_tolerance<T, headroom<T>>(high_words(x), parts_) - error);
   }
 
-  /// Whether nothing overflowed, so that the bounds mean something.
-  [[nodiscard]] CONTINUANT_INLINE bool finite(std::size_t lane) const {
-    return is_finite(total_[lane]);
+  /// Zero in the lanes where nothing overflowed, so that the bounds mean something.
+  [[nodiscard]] CONTINUANT_INLINE V overflows() const {
+    return unless_below(total_, V((std::numeric_limits<word_t<T>>::max)()));
   }
-  [[nodiscard]] CONTINUANT_INLINE bool certain(std::size_t lane) const {
-    return finite(lane) && margin_[lane] > 0;
+
+  /// Zero in the lanes where every result is certified.
+  [[nodiscard]] CONTINUANT_INLINE V failures() const {
+    return overflows() + if_less(V(0), margin_, V(0), V(1));
   }
 
 private:

@@ -1,0 +1,183 @@
+// Elimination with one system to each vector lane, and its two ends in two registers.
+#pragma once
+
+#include <continuant/detail/argument/diagonals.hpp>
+#include <continuant/detail/number/store.hpp>
+#include <continuant/detail/solve/elimination.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// Column k of each array belongs to system k. Diagonals with one column serve every system.
+template <class T> struct system_batch {
+  layout<const T> lowers, diags, uppers, b;
+  layout<T> x;
+
+  [[nodiscard]] bool shares_matrix() const { return diags.cols() == 1; }
+
+  [[nodiscard]] diagonals<T> matrix(std::size_t k) const {
+    const auto entries = [j = shares_matrix() ? 0 : k](const layout<const T>& all) {
+      return strided<T>{all.rows() == 0 ? nullptr : all.column(j), all.row_step()};
+    };
+    return {diags.rows(), entries(lowers), entries(diags), entries(uppers)};
+  }
+};
+
+/// The systems of one group, copied into the lanes in the order of `folded_rows`.
+template <class T, class V> class system_group {
+public:
+  using P = twin<V>;
+  using R = word_t<T>;
+  using Entry = parts_t<T, single_word<P>>;
+  using M = parts_t<T, double_word<P>>;
+
+  /// The words that one step of one system takes.
+  static constexpr std::size_t words = 2 * ((is_complex<T> ? 16 : 8) + 1);
+
+  CONTINUANT_INLINE system_group(std::size_t n, R* memory)
+      : n_(n), d_{memory}, inward_{after(d_)}, outward_{after(inward_)}, b_{after(outward_)},
+        r_{after(b_)}, solution_(after(r_), middle() + 1) {}
+
+  [[nodiscard]] CONTINUANT_INLINE std::size_t middle() const { return n_ / 2; }
+  [[nodiscard]] CONTINUANT_INLINE Entry d(std::size_t k) const { return d_[k]; }
+  [[nodiscard]] CONTINUANT_INLINE Entry inward(std::size_t k) const { return inward_[k]; }
+  [[nodiscard]] CONTINUANT_INLINE Entry outward(std::size_t k) const { return outward_[k]; }
+  [[nodiscard]] CONTINUANT_INLINE M ab(std::size_t k) const { return inward(k) * outward(k); }
+
+  /// Solves the `count` systems from `first`. Those that it certifies are written, and get the
+  /// status `ok`. The others get another, and are left for a solve of their own to judge.
+  CONTINUANT_INLINE void solve(const system_batch<T>& all, std::size_t first, std::size_t count,
+                               status* statuses) {
+    const bool fresh = !(all.shares_matrix() && has_matrix_);
+    if (fresh) {
+      const std::size_t from = all.shares_matrix() ? 0 : first;
+      const std::size_t columns = all.shares_matrix() ? 1 : count;
+      load(all.diags, from, columns, d_, d_, 1);
+      load(all.uppers, from, columns, inward_, outward_, 0);
+      load(all.lowers, from, columns, outward_, inward_, 0);
+    }
+    load(all.b, first, count, b_, b_, 0);
+
+    folded_pivots<T, P> pivots;
+    certifier<T, P> judge(all_parts<T>);
+    eliminate<T, P>(
+        *this, [&](std::size_t k) CONTINUANT_INLINED { return pivots.next(*this, k, r_, fresh); },
+        r_, [&](std::size_t k) CONTINUANT_INLINED { return scaled_up<T>(b_[k]); },
+        [](std::size_t) CONTINUANT_INLINED { return P(4 * dither<T>); }, solution_,
+        [&](std::size_t, const M& x, const P& error) CONTINUANT_INLINED { judge(x, error); });
+    if (fresh) {
+      pivot_error_ = pivots.error();
+      has_matrix_ = true;
+    }
+    const bool every = all_certain(judge, first, count, statuses);
+    write(all.x, first, count, every ? nullptr : statuses);
+  }
+
+private:
+  template <class X> [[nodiscard]] CONTINUANT_INLINE R* after(const plane<X, R>& before) const {
+    return before.cells + (middle() + 1) * before.step;
+  }
+
+  /// Row i goes to the first half of `top`, or its mirror to the second half of `bottom`. The row
+  /// of the identity gets `filler`, and lanes with no system repeat the last one.
+  CONTINUANT_INLINE void load(const layout<const T>& from, std::size_t first, std::size_t count,
+                              const plane<Entry, R>& top, const plane<Entry, R>& bottom,
+                              int filler) const {
+    const std::size_t rows = from.rows();
+    const std::size_t steps = middle() + 1 - (n_ - rows);
+    const std::size_t last = 2 * middle() - (n_ - rows);
+    const auto copy_with = [&](const auto& row) CONTINUANT_INLINED {
+      const auto put_half = [](R* cells, const auto& x) CONTINUANT_INLINED {
+        for_words([&](std::size_t w, const V& word)
+                      CONTINUANT_INLINED { word.store(cells + w * P::width); },
+                  x);
+      };
+      for (std::size_t k = 0; k < steps; ++k) {
+        put_half(top.cells + k * top.step, row(k));
+        put_half(bottom.cells + k * bottom.step + V::width,
+                 last - k < rows ? row(last - k) : constant<parts_t<T, single_word<V>>>(filler));
+      }
+    };
+    const T* const corner = rows == 0 ? nullptr : from.column(first);
+    const std::ptrdiff_t down = from.row_step();
+    if constexpr (std::is_same_v<T, R>) {
+      if (from.by_rows && count == V::width) {
+        return copy_with([&](std::size_t i) CONTINUANT_INLINED {
+          return single_word<V>{V::load(corner + static_cast<std::ptrdiff_t>(i) * down)};
+        });
+      }
+    }
+    std::array<std::ptrdiff_t, V::width> offsets;
+    for (std::size_t lane = 0; lane < V::width; ++lane) {
+      offsets[lane] =
+          static_cast<std::ptrdiff_t>(lane < count ? lane : count - 1) * from.col_step();
+    }
+    copy_with([&](std::size_t i) CONTINUANT_INLINED {
+      const T* const row = corner + static_cast<std::ptrdiff_t>(i) * down;
+      return plain_entries<T, V>([&](std::size_t lane)
+                                     CONTINUANT_INLINED { return row[offsets[lane]]; });
+    });
+  }
+
+  CONTINUANT_INLINE bool all_certain(const certifier<T, P>& judge, std::size_t first,
+                                     std::size_t count, status* statuses) const {
+    const P failures = judge.failures() + unless_below(pivot_error_, P(first_digits));
+    const V each = failures.low + failures.high;
+    bool every = count == V::width;
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      statuses[first + lane] = each[lane] == 0 ? status::ok : status::ill_conditioned;
+      every = every && each[lane] == 0;
+    }
+    return every;
+  }
+
+  /// Writes all lanes, or with `statuses` those that are `ok`.
+  CONTINUANT_INLINE void write(const layout<T>& to, std::size_t first, std::size_t count,
+                               const status* statuses) const {
+    T* const corner = to.column(first);
+    const std::ptrdiff_t down = to.row_step();
+    const std::ptrdiff_t across = to.col_step();
+    const auto write_with = [&](const auto& put_row) CONTINUANT_INLINED {
+      for (std::size_t k = 0; k <= middle(); ++k) {
+        const auto x = scaled_down<T>(solution_.x[k]);
+        put_row(corner + static_cast<std::ptrdiff_t>(k) * down, half_of(x, &P::low));
+        if (const std::size_t i = 2 * middle() - k; i < n_) {
+          put_row(corner + static_cast<std::ptrdiff_t>(i) * down, half_of(x, &P::high));
+        }
+      }
+    };
+    if (statuses == nullptr && to.by_rows) {
+      write_with([](T* row, const auto& x) CONTINUANT_INLINED { put(row, x, V::width); });
+    } else if (statuses == nullptr) {
+      write_with([&](T* row, const auto& x) CONTINUANT_INLINED {
+        unrolled<V::width>([&](auto lane) CONTINUANT_INLINED {
+          row[static_cast<std::ptrdiff_t>(lane) * across] = to_scalar<T>(x, lane);
+        });
+      });
+    } else {
+      write_with([&](T* row, const auto& x) CONTINUANT_INLINED {
+        for (std::size_t lane = 0; lane < count; ++lane) {
+          if (statuses[first + lane] == status::ok) {
+            row[static_cast<std::ptrdiff_t>(lane) * across] = to_scalar<T>(x, lane);
+          }
+        }
+      });
+    }
+  }
+
+  CONTINUANT_INLINE static parts_t<T, V> half_of(const parts_t<T, P>& x, V P::*half) {
+    if constexpr (is_complex<T>) {
+      return {x.re.*half, x.im.*half};
+    } else {
+      return x.*half;
+    }
+  }
+
+  std::size_t n_;
+  plane<Entry, R> d_, inward_, outward_, b_;
+  plane<M, R> r_;
+  bounded_plane<T, P> solution_;
+  P pivot_error_{0};
+  bool has_matrix_ = false;
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI
