@@ -81,7 +81,13 @@ template <class T, class U> bool overlaps(const layout<T>& x, const U* first, st
 }
 
 template <class T, class U> bool overlaps(const layout<T>& x, const layout<U>& y) {
-  for (std::size_t k = 0; k < y.lines && y.length != 0; ++k) {
+  // First the whole span of y, which settles nearly every call.
+  if (y.lines == 0 || y.length == 0 ||
+      !overlaps(x, y.step < 0 ? y.line(y.lines - 1) : y.data,
+                static_cast<std::size_t>(std::abs(y.step)) * (y.lines - 1) + y.length)) {
+    return false;
+  }
+  for (std::size_t k = 0; k < y.lines; ++k) {
     if (overlaps(x, y.line(k), y.length)) {
       return true;
     }
@@ -93,10 +99,7 @@ template <class T, class U> bool overlaps(const layout<T>& x, const layout<U>& y
 template <class T, row_source Rows> bool overlaps(const layout<T>& x, const Rows& a) {
   bool shared = false;
   a.for_each([&]<class U>(const char*, strided<U> y, std::size_t count) {
-    // First the whole span of the diagonal, which settles nearly every call.
-    const auto span = static_cast<std::size_t>(std::abs(y.stride)) * (count - 1) + 1;
-    shared = shared || (count != 0 && overlaps(x, y.stride < 0 ? &y[count - 1] : y.data, span) &&
-                        overlaps(x, layout<const U>{y.data, count, 1, y.stride}));
+    shared = shared || overlaps(x, layout<const U>{y.data, count, 1, y.stride});
   });
   return shared;
 }

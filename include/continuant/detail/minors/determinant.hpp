@@ -7,8 +7,8 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// Runs Algorithms 1 and 2 side by side to the middle row k, and joins them by equation 15:
 /// det = f_{k-1} g_{k+1} (c_k + e_k - d_k). Returns a bound on the relative error.
-template <class Rows, class T = scalar_of<Rows>>
-word_t<T> quick_determinant(const Rows& a, number<T>& det) {
+template <class Rows, class Det> auto quick_determinant(const Rows& a, Det& det) {
+  using T = scalar_of<Rows>;
   return dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
     using N = number<T, Pair>;
     const folded_rows<Rows, Pair> rows{a.n, a};

@@ -9,11 +9,11 @@
 namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// Returns a bound on the relative error.
-template <class Chain, class T = scalar_of<Chain>>
-word_t<T> quick_determinant(const ring_rows<Chain>& a, number<T>& det) {
+template <class Chain, class Det> auto quick_determinant(const ring_rows<Chain>& a, Det& det) {
+  using T = scalar_of<Chain>;
   using R = word_t<T>;
   if (a.n < 3 || !is_finite(a.ends.top_right) || !is_finite(a.ends.bottom_left)) {
-    return 1;
+    return R(1);
   }
   std::array<number<T>, 4> terms;
   terms.fill(constant<number<T>>(1));
@@ -36,7 +36,7 @@ word_t<T> quick_determinant(const ring_rows<Chain>& a, number<T>& det) {
   R error = 0;
   for (std::size_t k = 0; k < terms.size(); ++k) {
     if (!is_below(errors[k], first_digits) || is_zero(det)) {
-      return 1;
+      return R(1);
     }
     error += (errors[k] + 4 * unit_error<T>)*size_ratio(normalised(terms[k]), det).v;
   }

@@ -100,7 +100,7 @@ private:
     const N loose = loose_sum(
         d, -loose_sum(row[0] * out.load(border::row, 0), row[1] * out.load(border::row, m - 1)));
     const N s = normalised(loose);
-    if (is_zero(s) || loose.e.v - s.e.v > 200) {
+    if (s.e.v < zero_exponent / 2 || loose.e.v - s.e.v > 200) {
       return;
     }
     fill(border::col, row, normalised(constant<N>(1) / s));

@@ -74,13 +74,14 @@ template <class T, class M> CONTINUANT_INLINE auto scaled_down(const M& x) {
 /// |a r|, with a floor that stands for what underflows in the product. The sweeps multiply these
 /// together, so a complex one needs its true modulus.
 template <class T, class A, class M> CONTINUANT_INLINE auto gain(const A& a, const M& r) {
+  using V = decltype(magnitude(r));
+  const V floor = if_equal(rough_modulus(a), V(0), V(0), V(dither<T>));
   if constexpr (is_complex<T>) {
-    using V = decltype(r.re.hi);
-    const V re = a.re.hi * r.re.hi - a.im.hi * r.im.hi;
-    const V im = a.re.hi * r.im.hi + a.im.hi * r.re.hi;
-    return sqrt(multiply_add(re, re, multiply_add(im, im, V(dither<T>))));
+    const V re = multiply_add(a.re.hi, r.re.hi, -(a.im.hi * r.im.hi));
+    const V im = multiply_add(a.re.hi, r.im.hi, a.im.hi * r.re.hi);
+    return sqrt(multiply_add(re, re, multiply_add(im, im, floor)));
   } else {
-    return multiply_add(abs(a.hi), abs(r.hi), decltype(r.hi)(dither<T>));
+    return multiply_add(abs(a.hi), abs(r.hi), floor);
   }
 }
 
@@ -173,7 +174,7 @@ public:
   CONTINUANT_INLINE explicit certifier(unsigned parts) : parts_(parts) {}
 
   template <class M> CONTINUANT_INLINE void operator()(const M& x, const V& error) {
-    total_ = total_ + error;
+    total_ = total_ + multiply_add(rough_modulus(x), V(unit_error<T>), error);
     margin_ = lesser(margin_, least_tolerance<T, headroom<T>>(high_words(x), parts_) - error);
   }
 
