@@ -65,6 +65,13 @@ add_test_program(library ${instances} $<TARGET_OBJECTS:test_cases>)
 add_test(NAME properties COMMAND test_library [properties])
 add_test(NAME behaviour COMMAND test_library ~[properties]~[.])
 
+# Each kind of view compiles the kernels again, so these are a program of their own.
+add_test_program(views ${instances} support/contract.cpp support/rings.cpp support/views.cpp
+  complex_rhs_test.cpp ring_properties_test.cpp rings_test.cpp solve_batch_test.cpp
+  view_properties_test.cpp views_test.cpp)
+target_precompile_headers(test_views REUSE_FROM test_cases)
+add_test(NAME views COMMAND test_views)
+
 add_executable(test_released_1_0 released_1_0.cpp)
 target_link_libraries(test_released_1_0 PRIVATE continuant::continuant continuant_warnings)
 target_compile_options(test_released_1_0 PRIVATE -O0)

@@ -92,7 +92,8 @@ TEST_CASE("a chain with condition 3^n is right at every length", "[verdicts]") {
   for (const std::size_t n : {20U, 28U, 32U, 70U, 150U, 500U, 700U}) {
     const matrix<double> a = drifting_chain(n);
     INFO("n = " << n);
-    REQUIRE(status_of_inverse(a, x) == ct::status::ok);
+    // 3^700 is beyond the largest double.
+    REQUIRE(status_of_inverse(a, x) == (n < 700 ? ct::status::ok : ct::status::overflow));
     CHECK(worst_error(a.exact(), x.data(), n, 1 + n / 8) < 1);
   }
   CHECK_FALSE(ct::is_singular(drifting_chain(700).view()));
