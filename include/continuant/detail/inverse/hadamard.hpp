@@ -9,7 +9,7 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// The determinant is stored as the last f.
 template <class Rows, class T = scalar_of<Rows>> stored_table<T> stored_factors(const Rows& a) {
-  return {a, 0, [&](table<T>& t, T*, auto&) {
+  return {a, 0, [&](table<T>& t, T*) {
             if constexpr (floating_scalar<T>) {
               number<T> det;
               require_ok(find_factors(a, t, det), a);

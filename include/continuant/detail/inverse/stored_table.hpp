@@ -4,11 +4,12 @@
 #include <continuant/detail/argument/stored_rows.hpp>
 #include <continuant/detail/inverse/table.hpp>
 
+#include <atomic>
 #include <memory>
 
 namespace continuant::detail {
 
-/// Copies share the memory, which no one writes once it is filled. Empty after a move.
+/// Copies share the memory, and no one writes the table once it is filled. Empty after a move.
 template <class T> class stored_table {
 public:
   struct contents {
@@ -16,12 +17,12 @@ public:
     buffer<T> numbers;
     table_facts<T> facts;
     stored_rows<T> rows{};
-    /// Words that follow the table, or null if they turned out to be of no use.
+    /// Words that follow the table, for whoever claims them, and what has become of them.
     cell_t<T>* extra = nullptr;
+    mutable std::atomic<int> state_of_extra{0};
   };
 
-  /// `fill(table, memory for the diagonal, contents)` writes the table and `extra_cells` more
-  /// words, or throws.
+  /// `fill(table, memory for the diagonal)` writes the table, or throws.
   template <class Rows, class Fill>
   stored_table(const Rows& a, std::size_t extra_cells, const Fill& fill) {
     auto kept = std::make_shared<contents>();
@@ -35,7 +36,7 @@ public:
     kept->extra = kept->cells.data() + cells;
     const any_rows<T> matrix(a);
     table<T> filled(kept->cells.data(), a.n, &matrix);
-    in_default_modes([&] { fill(filled, kept->numbers.data(), *kept); });
+    in_default_modes([&] { fill(filled, kept->numbers.data()); });
     kept->facts = filled;
     kept_ = std::move(kept);
   }

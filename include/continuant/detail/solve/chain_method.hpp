@@ -59,19 +59,6 @@ template <class Rows> struct chain_method {
     eliminate<T, Pair>(rows, reciprocal, r, b, b_error, out, take);
     return !fresh || is_below(pivots.error()[0], first_digits);
   }
-
-  /// Only writes `factors`, and returns whether they may be used.
-  static bool factor(const Rows& a, word_t<T>* factors) {
-    return dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
-      const folded_rows<Rows, Pair> rows{a.n, a};
-      const plane<parts_t<T, double_word<Pair>>, word_t<T>> r{factors};
-      folded_pivots<T, Pair> pivots;
-      for (std::size_t k = 0; k <= rows.middle(); ++k) {
-        pivots.next(rows, k, r, true);
-      }
-      return is_below(pivots.error()[0], first_digits);
-    });
-  }
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -22,7 +22,7 @@ template <class T> using column_list = callback<column<T>(std::size_t)>;
 /// of `a` that is at hand, or null.
 template <class Method, class Rows, floating_scalar T>
 status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, unsigned threads,
-                     const factorisation<T>* stored = nullptr, effort allowed = effort::limited) {
+                     factorisation<T>* stored = nullptr, effort allowed = effort::limited) {
   using solver = column_solver<Method>;
   // A row of one system takes about as long as this many entries of a dense inverse.
   constexpr std::size_t row_cost = 32 * relative_cost<T>;
@@ -34,7 +34,8 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
   if (memory.data() == nullptr) {
     return status::too_large;
   }
-  factorisation<T> factors = stored == nullptr ? factorisation<T>{memory.data(), true} : *stored;
+  factorisation<T> own{memory.data(), true};
+  factorisation<T>& factors = stored == nullptr ? own : *stored;
 
   // Nothing may be written until it is sure that no column will be refused. One column tells, if
   // the matrix is small or tame. Otherwise each is solved once for a trial.
@@ -70,7 +71,7 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
 
 template <class Method, class Rows, field_class T>
 status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, unsigned /*threads*/,
-                     const factorisation<T>* /*stored*/) {
+                     factorisation<T>* /*stored*/) {
   if (!all_finite(a) || !all_finite(columns(0).b.data, a.n, columns(0).b.stride)) {
     return status::not_finite;
   }
@@ -101,7 +102,7 @@ template <class Rows> struct method_for { using type = chain_method<Rows>; };
 /// matrix, or its complex form: then the real and the imaginary part are a column each.
 template <class Rows, class X, class T = scalar_of<Rows>>
 status solve_systems(const Rows& a, const layout<const X>& b, const layout<X>& x, unsigned threads,
-                     const factorisation<T>* stored = nullptr) {
+                     factorisation<T>* stored = nullptr) {
   constexpr std::size_t split = std::is_same_v<T, X> ? 1 : 2;
   const std::size_t count = split * b.cols();
   const status code = check_systems(a.n, b, x);
@@ -139,21 +140,24 @@ template <class T, class X>
 status solve_systems(const stored_table<T>& g, const layout<const X>& b, const layout<X>& x,
                      unsigned threads) {
   return g.with([&](const table<T>&, const auto& kept) {
-    const factorisation<T> factors{kept.extra, false};
-    return solve_systems(kept.rows, b, x, threads, &factors);
+    // The first solve keeps its pivots. One that comes meanwhile computes its own.
+    enum { empty, claimed, ready, useless };
+    int state = kept.state_of_extra.load(std::memory_order_acquire);
+    const bool first = state == empty && kept.state_of_extra.compare_exchange_strong(state, claimed);
+    factorisation<T> factors{state == useless ? nullptr : kept.extra, first};
+    const status code = solve_systems(kept.rows, b, x, threads, state == claimed ? nullptr : &factors);
+    if (first) {
+      kept.state_of_extra.store(factors.fresh ? empty : factors.cells == nullptr ? useless : ready,
+                                std::memory_order_release);
+    }
+    return code;
   });
 }
 
-/// The generators of the inverse of `a`, and its pivots for the solves to come.
+/// The generators of the inverse of `a`, and room for the pivots of its solves.
 template <class Rows, class T = scalar_of<Rows>> stored_table<T> stored_inverse(const Rows& a) {
-  using method = chain_method<Rows>;
-  return {a, floating_scalar<T> ? method::factor_cells(a.n) : 0,
-          [&](table<T>& t, T* diagonal, auto& kept) {
-            require_ok(find_generators(a, t, diagonal), a);
-            if constexpr (floating_scalar<T>) {
-              kept.extra = a.n != 0 && method::factor(a, kept.extra) ? kept.extra : nullptr;
-            }
-          }};
+  return {a, floating_scalar<T> ? chain_method<Rows>::factor_cells(a.n) : 0,
+          [&](table<T>& t, T* diagonal) { require_ok(find_generators(a, t, diagonal), a); }};
 }
 
 /// The solution for one right-hand side. `a` is a source of rows or a `stored_table`.
