@@ -25,7 +25,7 @@ CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* 
   using M = parts_t<T, words_t<Pair, K>>;
   const std::size_t n = a.n;
   const both_ways<Rows, Pair, K> rows{n, a};
-  ratio_recurrence<M, pivot_bound<T, Pair, K>> pivots;
+  ratio_recurrence<M, watched_bound<T, Pair, K>> pivots;
   struct kept {
     M t;
     Pair error;
@@ -34,7 +34,7 @@ CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* 
     return memory + k * (sizeof(kept) / sizeof(word_t<T>));
   };
   const auto size = [](const M& x) CONTINUANT_INLINED { return rough_modulus(two_words(x)); };
-  pivot_bound<T, Pair, K> range;
+  Pair relative(0);
   for (std::size_t k = 0; k < n; ++k) {
     pivots.advance(rows, k);
     if (2 * k < n) {
@@ -52,8 +52,8 @@ CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* 
     // each part, the last division adds too little to matter.
     const Pair error =
         absolute * rough_modulus(entries) * rough_modulus(entries) * Pair(2 * unit_error<T, K>);
-    range.note_size(magnitude(two_words(reciprocal)));
-    range.minor = range.minor + absolute * rough_modulus(entries);
+    pivots.bound.range(magnitude(two_words(reciprocal)));
+    relative = multiply_add(absolute, rough_modulus(entries), relative);
     const auto result = finished<T>(one_word(entries), unscaled{});
     out[k] = to_scalar<T>(result, 0);
     out[n - 1 - k] = to_scalar<T>(result, 1);
@@ -65,7 +65,7 @@ CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* 
       open[n - 1 - k] = uncertain_parts<T>(high_words(entries), error, parts, 1);
     }
   }
-  const Pair error = pivots.bound.error() + range.error();
+  const Pair error = multiply_add(relative, Pair(unit_error<T, K>), pivots.bound.error());
   return is_below(error[0] + error[1], first_digits);
 }
 

@@ -12,10 +12,6 @@ inline constexpr unsigned maybe_held = 2;
 /// Rounds products of generators to T.
 template <class T, class V> struct entry_maker {
   using N = number<T, V>;
-  using limits = std::numeric_limits<real_t<T>>;
-  /// A product of two mantissas is below 2^slack.
-  static constexpr int slack = 2 * shared_bits + 4;
-
   word_t<T> part_error;
   overflow_watch<T, V> watch{};
   /// Nonzero once a complex entry needs `mend_held_values`.
@@ -25,7 +21,8 @@ template <class T, class V> struct entry_maker {
     return (*this)(x.m, y.m, power_of_two<V>(x.e + y.e));
   }
 
-  /// The same bits, with the exponents handled once for many entries.
+  /// The same bits, with the exponents handled once for many entries. Whoever passes a scale of one
+  /// step has ruled out overflow of a word, or sounds the alarm.
   template <class M, class Scale>
   CONTINUANT_INLINE parts_t<T, V> operator()(const M& x, const M& y, const Scale& scale) {
     parts_t<T, V> entries;
@@ -38,7 +35,7 @@ template <class T, class V> struct entry_maker {
     } else {
       entries = rounded_product<T>(x, y, scale);
     }
-    if constexpr (!std::is_same_v<Scale, unscaled> || slack >= limits::max_exponent) {
+    if constexpr (std::is_same_v<Scale, power_of_two<V>> || !std::is_same_v<real_t<T>, word_t<T>>) {
       watch(entries);
     }
     return entries;
@@ -47,11 +44,6 @@ template <class T, class V> struct entry_maker {
   /// What needs a second look at the entries made so far.
   [[nodiscard]] CONTINUANT_INLINE unsigned alarms() const {
     return (watch.alarmed() ? near_overflow : 0) | (all_less(held, V(1)) ? 0 : maybe_held);
-  }
-
-  /// Whether every product with the exponent e rounds to zero.
-  static constexpr bool vanishes(typename V::real e) {
-    return e < limits::min_exponent - limits::digits - slack;
   }
 };
 

@@ -35,6 +35,32 @@ CONTINUANT_INLINE void fill_flat(const table<T>& t, const region<T>& r, entry_ma
   r.for_halves(r.first_position, r.end_position(), write);
 }
 
+/// Writes the packs up to `limit`, of a stretch whose entries are `mantissa(k)` times the
+/// normalised `fixed` times 2^e. As much of that power as keeps every word normal goes into the
+/// fixed factor.
+template <class V, class T, class Mantissa, class M>
+CONTINUANT_INLINE void fill_stretch(run_writer<V, T>& writer, std::size_t limit,
+                                    entry_maker<T, V>& make, const Mantissa& mantissa,
+                                    const M& fixed, word_t<T> e) {
+  using limits = std::numeric_limits<real_t<T>>;
+  constexpr int bias = exponent_bias<word_t<T>>;
+  constexpr int reach = shared_bits<T> + 3;
+  const auto write = [&](const V& folded, const auto& scale) CONTINUANT_INLINED {
+    const M factor = times(fixed, pow2(folded));
+    writer.many_packs(limit, [&](std::size_t k)
+                                 CONTINUANT_INLINED { return make(mantissa(k), factor, scale); });
+  };
+  if (e < limits::min_exponent - limits::digits - reach) {
+    writer.packs(limit, [](std::size_t) CONTINUANT_INLINED { return zero_result<T, V>(); });
+  } else if (e > reach + 3 * limits::digits - bias && e < bias - reach) {
+    write(V(e), unscaled{});
+  } else {
+    const V rest = clamped(V(e), 1 - bias, bias - 1);
+    make.watch(V(e > 0 ? (std::numeric_limits<word_t<T>>::max)() : 0));
+    write(lesser(V(e) - rest, V(bias - reach)), normal_power<V>{rest});
+  }
+}
+
 /// For any table. Within a stretch the exponent is handled once, or the entries are all zero.
 template <class V, class T>
 CONTINUANT_INLINE void fill_scaled(const table<T>& t, const region<T>& r, entry_maker<T, V>& make) {
@@ -47,36 +73,28 @@ CONTINUANT_INLINE void fill_scaled(const table<T>& t, const region<T>& r, entry_
       const generator_pair pair = r.pair(half);
       const cell_t<T>* const runs = t.runs(pair.side);
       const cell_t<T>* const first = t.plane(pair.moving) + i;
-      const auto fixed = spread<number<T, V>>(t.load(pair.other, line));
+      const auto fixed = rescaled(spread<number<T, V>>(t.load(pair.other, line)));
       const auto any = [&](std::size_t k) CONTINUANT_INLINED {
         return make(
             load_in_run<V>(t, pair, i + k, [&]() CONTINUANT_INLINED { return V(runs[line]); }),
             fixed);
       };
       run_writer<V, T> writer(out, count, r.stream);
-      writer.head(any);
       for (const stretch* s = stretches.begin();; ++s) {
         const bool more = s != stretches.end() && s->begin < i + count;
         if (more && s->end <= i) {
           continue;
         }
-        // Up to the first pack that starts within the stretch.
-        writer.packs(!more ? count : s->begin > i ? s->begin - i + V::width - 1 : 0, any);
+        writer.past(!more ? count : s->begin > i ? s->begin - i : 0, any);
         if (!more) {
           break;
         }
-        const auto e = t.plane(pair.moving)[s->begin] + t.plane(pair.other)[line];
-        if (make.vanishes(e) || (t.has_runs && runs[s->begin] != runs[line])) {
-          writer.packs(s->end - i,
-                       [](std::size_t) CONTINUANT_INLINED { return zero_result<T, V>(); });
-        } else {
-          const power_of_two<V> scale{V(e)};
-          writer.many_packs(s->end - i, [&](std::size_t k) CONTINUANT_INLINED {
-            return make(t.template load<V>(first + k).m, fixed.m, scale);
-          });
-        }
+        const bool apart = t.has_runs && runs[s->begin] != runs[line];
+        fill_stretch(
+            writer, s->end - i, make,
+            [&](std::size_t k) CONTINUANT_INLINED { return t.template load<V>(first + k).m; },
+            fixed.m, apart ? zero_exponent : t.plane(pair.moving)[s->begin] + fixed.e[0]);
       }
-      writer.tail(any);
     };
     r.for_halves(from, second_half.reach(), write);
     from = second_half.reach();

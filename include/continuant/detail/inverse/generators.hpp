@@ -26,13 +26,14 @@ CONTINUANT_INLINE row_generators<N> generators_of(const N& f, const N& g, const 
 }
 
 /// Gives successive packs of one generator the same exponent, for as long as they fit.
-template <class N> class exponent_sharer {
+template <class N, int Bits> class exponent_sharer {
 public:
   CONTINUANT_INLINE N operator()(const N& x) {
     for (bool retried = false;; retried = true) {
-      N shared{times(x.m, pow2(clamped(x.e - exponent_, -700, 700))), exponent_};
-      if (all_within(if_equal(magnitude(x.m), V(0), V(1), magnitude(shared.m)),
-                     std::integral_constant<int, shared_bits>{})) [[likely]] {
+      N shared{times(x.m, pow2(clamped(x.e - exponent_, -Bits - 400, Bits + 400))), exponent_};
+      const V size = if_equal(magnitude(x.m), V(0), V(1), magnitude(shared.m));
+      constexpr auto top = two_to<typename V::real>(Bits);
+      if (all_less(V(1 / top), size) && all_less(size, V(top))) [[likely]] {
         return shared;
       }
       N alone = rescaled(x);
@@ -40,7 +41,7 @@ public:
         return alone;
       }
       // A generator tends to keep growing or shrinking, so the new band lies mostly ahead of it.
-      constexpr int lead = shared_bits * 3 / 4;
+      constexpr int lead = Bits * 3 / 4;
       const V reached(alone.e[V::width - 1]);
       exponent_ = reached + if_less(reached, exponent_, V(-lead), V(lead));
       moved_ = true;
@@ -71,7 +72,7 @@ template <class T> void make_generators(table<T>& out, const number<T>& det) {
       t.store(generator::lower_col, i, row.lower_col);
     };
     store_row(t.n, {zero, zero, constant<N>(1), constant<N>(1)});
-    std::array<exponent_sharer<N>, 4> share;
+    std::array<exponent_sharer<N, shared_bits<T>>, 4> share;
     std::size_t i = 0;
     for (; i < t.n; i += V::width) {
       const auto row = generators_of(

@@ -13,8 +13,9 @@ enum class factor : std::size_t { f, g, p, q };
 /// upper_col[j] for i <= j, and lower_row[i] * lower_col[j] for i > j.
 enum class generator : std::size_t { upper_row, upper_col, lower_row, lower_col };
 
-/// Neighbouring generators share an exponent while their mantissas stay within 2^±shared_bits.
-inline constexpr int shared_bits = 256;
+/// Neighbouring generators share an exponent while their mantissas stay within 2^±shared_bits. A
+/// product of two keeps its low word, and a complex one also a part that is 2^-500 times the other.
+template <class T> inline constexpr int shared_bits = is_complex<T> ? 256 : 480;
 
 /// The type of a table's memory.
 template <class T> using cell_t = std::conditional_t<floating_scalar<T>, word_t<T>, number<T>>;

@@ -19,40 +19,58 @@ inline constexpr word_t<T>
 ///
 /// A pivot d - t inherits the error of t, which is that of the last pivot plus a product and a
 /// quotient, magnified by |t| / |d - t|. A minor is a product of pivots, so it carries their sum.
-/// Pivots have no exponent. While they stay within 2^±reach, what underflows is below a unit.
+/// That holds while no pivot leaves the range: see `chained` and `watched_bound`.
 template <class T, class V, std::size_t K = 2> struct pivot_bound {
-  static constexpr int reach = is_complex<T> ? 200 : 400;
-
   /// The errors of t and of the last pivot, and the sum of the latter.
   V term{0};
   V pivot{0};
   V minor{0};
-  V least{1};
-  V greatest{1};
 
   template <class C> CONTINUANT_INLINE void note(const C& c, const C& t) {
     term = pivot + V(2);
     pivot = multiply_add(size_ratio(two_words(t), two_words(c)), term, V(1));
     minor = minor + pivot;
-    note_size(magnitude(two_words(c)));
-  }
-
-  CONTINUANT_INLINE void note_size(const V& size) {
-    least = lesser(least, size);
-    greatest = greater(greatest, size);
   }
 
   /// A bound on the relative error of every minor so far. It is huge or NaN after a pivot that is
-  /// zero, out of range or not finite.
-  [[nodiscard]] CONTINUANT_INLINE V error() const {
-    constexpr auto top = two_to<word_t<T>>(reach);
-    return minor * V(unit_error<T, K>) + if_less(least, V(1 / top), V(1), V(0)) +
-           if_less(greatest, V(top), V(0), V(1));
-  }
+  /// zero or not finite.
+  [[nodiscard]] CONTINUANT_INLINE V error() const { return minor * V(unit_error<T, K>); }
 
   /// Only a cue to stop early: under -ffast-math a NaN may pass.
   [[nodiscard]] CONTINUANT_INLINE bool may_hold() const {
     return all_less(minor, V(1 / unit_error<T, K>));
+  }
+};
+
+/// Pivots have no exponent. While they stay within 2^±reach, what underflows is below a unit.
+template <class T, class V> struct range_watch {
+  static constexpr int reach = is_complex<T> ? 200 : 400;
+
+  V least{1};
+  V greatest{1};
+
+  CONTINUANT_INLINE void operator()(const V& size) {
+    least = lesser(least, size);
+    greatest = greater(greatest, size);
+  }
+
+  /// 0 if they did, and otherwise more than any error may be.
+  [[nodiscard]] CONTINUANT_INLINE V penalty() const {
+    constexpr auto top = two_to<word_t<T>>(reach);
+    return if_less(least, V(1 / top), V(1), if_less(greatest, V(top), V(0), V(1)));
+  }
+};
+
+/// For pivots that are not multiplied into minors, whose rescaling would watch their range.
+template <class T, class V, std::size_t K = 2> struct watched_bound : pivot_bound<T, V, K> {
+  range_watch<T, V> range;
+
+  template <class C> CONTINUANT_INLINE void note(const C& c, const C& t) {
+    pivot_bound<T, V, K>::note(c, t);
+    range(magnitude(two_words(c)));
+  }
+  [[nodiscard]] CONTINUANT_INLINE V error() const {
+    return pivot_bound<T, V, K>::error() + range.penalty();
   }
 };
 

@@ -19,9 +19,7 @@ template <class C, class Bound = no_bound> struct ratio_recurrence {
   template <class Rows>
   CONTINUANT_INLINE void advance(const Rows& rows, std::size_t k,
                                  [[maybe_unused]] bool meets = false) {
-    if (k > 0) {
-      t = rows.ab(k - 1) / c;
-    }
+    t = k == 0 ? constant<C>(0) : C(rows.ab(k - 1) / c);
     C subtracted = t;
     if constexpr (requires { rows.middle(); }) {
       if (meets) {

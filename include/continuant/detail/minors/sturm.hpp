@@ -33,7 +33,7 @@ template <class T> void require_hermitian(const any_rows<T>& a) {
 template <class T> bool quick_inertia(const any_rows<T>& a, eigenvalue_counts& counts) {
   return dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
     const folded_rows<any_rows<T>, Pair> rows{a.n, a};
-    ratio_recurrence<parts_t<T, double_word<Pair>>, pivot_bound<T, Pair>> pivots;
+    ratio_recurrence<parts_t<T, double_word<Pair>>, watched_bound<T, Pair>> pivots;
     const auto is_negative = [&]() CONTINUANT_INLINED {
       return if_less(real_part_of(pivots.c).hi, Pair(0), Pair(1), Pair(0));
     };

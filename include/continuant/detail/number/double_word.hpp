@@ -73,19 +73,13 @@ template <real_words A, real_words B> CONTINUANT_INLINE auto operator-(const A& 
   return a + -b;
 }
 
-/// What the low words add to a.hi * b.hi.
-template <class V>
-CONTINUANT_INLINE V cross_terms(const double_word<V>& a, const double_word<V>& b) {
-  return a.hi * b.lo + a.lo * b.hi;
-}
-
 /// Not renormalised: a chain of products must call `renormalised` at each step.
 template <real_words A, real_words B> CONTINUANT_INLINE auto operator*(const A& a, const B& b) {
   using V = typename A::pack;
   const V product = a.hi * b.hi;
   V rest = fused(a.hi, b.hi, -product);
   if constexpr (A::words == 2 && B::words == 2) {
-    rest = rest + cross_terms(a, b);
+    rest = rest + (a.hi * b.lo + a.lo * b.hi);
   } else if constexpr (A::words == 2) {
     rest = rest + a.lo * b.hi;
   } else if constexpr (B::words == 2) {
@@ -99,7 +93,7 @@ template <class V>
 CONTINUANT_INLINE double_word<V> operator/(const double_word<V>& a, const double_word<V>& b) {
   const V quotient = a.hi / b.hi;
   const V reciprocal = V(1) / b.hi;
-  const V remainder = fused(-quotient, b.hi, a.hi) + (a.lo - quotient * b.lo);
+  const V remainder = fused(-quotient, b.hi, a.hi) + multiply_add(-quotient, b.lo, a.lo);
   return {quotient, remainder * reciprocal};
 }
 
@@ -118,9 +112,11 @@ template <class V> CONTINUANT_INLINE double_word<V> square_root(const double_wor
 /// The size that sets the exponent.
 template <real_words X> CONTINUANT_INLINE auto magnitude(const X& x) { return abs(x.hi); }
 
-/// |a| / |b| to the precision of one word.
-template <real_words A, real_words B> CONTINUANT_INLINE auto size_ratio(const A& a, const B& b) {
-  return abs(a.hi / b.hi);
+/// |a| / |b| to the precision of one word. Waiting for b.lo keeps this division from going ahead of
+/// those that a recurrence makes by b.hi, which are urgent.
+template <real_words A, class V>
+CONTINUANT_INLINE V size_ratio(const A& a, const double_word<V>& b) {
+  return abs(a.hi / (b.hi + b.lo));
 }
 
 template <real_words X> CONTINUANT_INLINE auto modulus(const X& x) {

@@ -15,17 +15,16 @@ public:
 
   /// x * 2^exponent, for a normal x > 0 or zero. It saturates, where no bound is of use any more.
   explicit rough(double x, std::int64_t exponent = 0) {
-    if (x != 0) {
-      const auto bits = std::bit_cast<std::uint64_t>(x);
+    const auto bits = std::bit_cast<std::uint64_t>(x);
+    if (bits != 0) {
       m_ = std::bit_cast<double>((bits & (~0ULL >> 12U)) | 1023ULL << 52U);
-      e_ = exponent + static_cast<std::int64_t>(bits >> 52U) - 1023;
-      e_ = e_ > reach ? reach : e_ < -reach ? -reach : e_;
+      e_ = (exponent < reach ? exponent : reach) + static_cast<std::int64_t>(bits >> 52U) - 1023;
     }
   }
 
   static rough boundless() { return rough(1, reach); }
 
-  friend bool is_zero(rough x) { return x.e_ < -reach; }
+  friend bool is_zero(rough x) { return x.e_ == -2 * reach; }
   friend bool operator<=(rough a, rough b) { return a.e_ < b.e_ || (a.e_ == b.e_ && a.m_ <= b.m_); }
   friend rough operator*(rough a, rough b) { return rough(a.m_ * b.m_, a.e_ + b.e_); }
   friend rough operator/(rough a, rough b) { return rough(a.m_ / b.m_, a.e_ - b.e_); }
@@ -48,7 +47,7 @@ private:
   }
 
   double m_ = 0;
-  std::int64_t e_ = -reach - 1;
+  std::int64_t e_ = -2 * reach;
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

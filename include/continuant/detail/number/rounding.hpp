@@ -20,6 +20,21 @@ struct unscaled {
   template <class V> CONTINUANT_INLINE const V& operator()(const V& x) const { return x; }
 };
 
+/// Multiplies by 2^k, which is normal, in one step.
+template <class V> struct normal_power {
+  V k;
+  V factor = pow2(k);
+
+  CONTINUANT_INLINE V operator()(const V& x) const {
+    if constexpr (requires { x.scaled_by(k); }) { // quicker where the result underflows
+      return x.scaled_by(k);
+    } else {
+      return x * factor;
+    }
+  }
+  [[nodiscard]] CONTINUANT_INLINE normal_power inverse() const { return {-k}; }
+};
+
 /// `scale(x)` for a part of a T, with every zero as +0.
 template <class T, class V, class Scale>
 CONTINUANT_INLINE V finished(const V& x, const Scale& scale) {
@@ -75,10 +90,17 @@ template <class T, class M> CONTINUANT_INLINE M mantissa_product(const M& x, con
 /// factors does not change a bit, so both layouts agree.
 template <class T, class M, class Scale>
 CONTINUANT_INLINE auto rounded_product(const M& x, const M& y, const Scale& scale) {
+  using V = decltype(x.hi);
   if constexpr (std::is_same_v<T, float>) {
     return finished<T>(x.hi * y.hi, scale);
   } else {
-    return finished<T>(fused_small(x.hi, y.hi, cross_terms(x, y)), scale);
+    // Starting from +0, a zero stays +0. Only a scale can make it -0 again.
+    const V product = fused_small(x.hi, y.hi, multiply_add(x.hi, y.lo, opaque(V(0))) + x.lo * y.hi);
+    if constexpr (std::is_same_v<Scale, unscaled> && V::width > 1) {
+      return product;
+    } else {
+      return finished<T>(product, scale);
+    }
   }
 }
 

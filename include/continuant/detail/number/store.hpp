@@ -73,20 +73,37 @@ public:
     }
   }
 
-  /// The same for a hot loop, which is compiled once with streaming and once without.
+  /// The same for a hot loop.
   template <class Results>
   CONTINUANT_INLINE void many_packs(std::size_t limit, const Results& results) {
-    if (V::width > 1 && stream_) [[unlikely]] { // NOLINT(bugprone-branch-clone)
-      packs(limit, results);
-    } else {
-      packs(limit, results);
+    if (V::width > 1 && V::width < 8 && !stream_ && !is_complex<T>) [[likely]] {
+      // Two at a time, or the loop's own instructions would set the pace.
+      for (const std::size_t stop = limit < count_ ? limit : count_; done_ + 2 * V::width <= stop;
+           done_ += 2 * V::width) {
+        put(out_ + done_, results(done_), V::width);
+        put(out_ + done_ + V::width, results(done_ + V::width), V::width);
+      }
+    }
+    packs(limit, results);
+  }
+
+  /// Goes on to the first aligned pack that starts at or after `limit`, or to the end. It does the
+  /// work of `head`, `packs` and `tail` with one copy of `results`.
+  template <class Results> CONTINUANT_INLINE void past(std::size_t limit, const Results& results) {
+    for (std::size_t skew = reinterpret_cast<std::uintptr_t>(out_ + done_) / sizeof(T) % V::width;
+         done_ < count_ && (done_ < limit || skew != 0); skew = 0) {
+      const std::size_t count = (std::min)(V::width - skew, count_ - done_);
+      put(out_ + done_, results(done_), count, stream_);
+      done_ += count;
     }
   }
 
   /// What is left after the last whole pack.
   template <class Results> CONTINUANT_INLINE void tail(const Results& results) {
     if (V::width > 1 && done_ < count_) {
-      put(out_ + done_, results(done_), (count_ - done_) % V::width);
+      // A whole pack that overlaps the one before is quicker than a part of one.
+      const std::size_t from = count_ >= V::width && !stream_ ? count_ - V::width : done_;
+      put(out_ + from, results(from), count_ - from);
     }
   }
 

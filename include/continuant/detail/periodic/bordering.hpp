@@ -108,9 +108,9 @@ private:
       error = multiply_add(error, down, rough_modulus(d) * Pair(unit_error<T>)) / magnitude(s);
       z.x.set(last, reciprocal_of(s));
       z.set_error(last, multiply_add(error, Pair(2), Pair(3 * unit_error<T>)));
-      pivot_bound<T, Pair> range;
-      range.note_size(magnitude(s));
-      return usable && is_below((error + range.error())[0], first_digits);
+      range_watch<T, Pair> range;
+      range(magnitude(s));
+      return usable && is_below((error + range.penalty())[0], first_digits);
     });
   }
 };

@@ -89,7 +89,7 @@ template <class T, class A, class M> CONTINUANT_INLINE auto gain(const A& a, con
 template <class T, class V> struct folded_pivots {
   using M = parts_t<T, double_word<V>>;
 
-  ratio_recurrence<M, pivot_bound<T, V>> pivots;
+  ratio_recurrence<M, watched_bound<T, V>> pivots;
 
   /// Step k of `r`, which is first written if it is `fresh`.
   template <class Rows>

@@ -143,11 +143,15 @@ status solve_systems(const stored_table<T>& g, const layout<const X>& b, const l
     // The first solve keeps its pivots. One that comes meanwhile computes its own.
     enum { empty, claimed, ready, useless };
     int state = kept.state_of_extra.load(std::memory_order_acquire);
-    const bool first = state == empty && kept.state_of_extra.compare_exchange_strong(state, claimed);
+    const bool first =
+        state == empty && kept.state_of_extra.compare_exchange_strong(state, claimed);
     factorisation<T> factors{state == useless ? nullptr : kept.extra, first};
-    const status code = solve_systems(kept.rows, b, x, threads, state == claimed ? nullptr : &factors);
+    const status code =
+        solve_systems(kept.rows, b, x, threads, state == claimed ? nullptr : &factors);
     if (first) {
-      kept.state_of_extra.store(factors.fresh ? empty : factors.cells == nullptr ? useless : ready,
+      kept.state_of_extra.store(factors.fresh              ? empty
+                                : factors.cells == nullptr ? useless
+                                                           : ready,
                                 std::memory_order_release);
     }
     return code;
