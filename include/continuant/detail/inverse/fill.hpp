@@ -1,6 +1,7 @@
 // Writes a block or a diagonal of the inverse from its generators.
 #pragma once
 
+#include <continuant/detail/inverse/fill_x87.hpp>
 #include <continuant/detail/inverse/generators.hpp>
 #include <continuant/detail/inverse/region.hpp>
 #include <continuant/detail/machine/dispatch.hpp>
@@ -117,6 +118,22 @@ template <class T> unsigned fill_region(const table<T>& generators, const region
                          : with([](auto&... all) CONTINUANT_INLINED { fill_scaled(all...); });
 }
 
+template <class T>
+unsigned fill_along_diagonal(const table<T>& t, generator_pair pair, std::size_t i, std::size_t j,
+                             T* out, std::size_t count) {
+  return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+    entry_maker<T, V> make{t.part_error};
+    const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
+      const auto run = [&]() CONTINUANT_INLINED { return V::load(t.runs(pair.side) + j + k); };
+      return make(load_in_run<V>(t, pair, i + k, run), t.template load<V>(pair.other, j + k));
+    };
+    run_writer<V, T> writer(out, count, false);
+    writer.packs(count, entries);
+    writer.tail(entries);
+    return make.alarms();
+  });
+}
+
 template <class T> status overflow_status(const layout<T>& out) {
   for (std::size_t k = 0; k < out.lines; ++k) {
     if (!all_finite(out.line(k), out.length)) {
@@ -157,17 +174,7 @@ status fill_block(const table<T>& t, std::size_t row, std::size_t col, const lay
 template <floating_scalar T>
 status fill_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, std::size_t count) {
   const generator_pair pair = pair_for(i <= j ? triangle::upper : triangle::lower, false);
-  const unsigned alarms = dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-    entry_maker<T, V> make{t.part_error};
-    const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
-      const auto run = [&]() CONTINUANT_INLINED { return V::load(t.runs(pair.side) + j + k); };
-      return make(load_in_run<V>(t, pair, i + k, run), t.template load<V>(pair.other, j + k));
-    };
-    run_writer<V, T> writer(out, count, false);
-    writer.packs(count, entries);
-    writer.tail(entries);
-    return make.alarms();
-  });
+  const unsigned alarms = fill_along_diagonal(t, pair, i, j, out, count);
   if constexpr (is_complex<T>) {
     if (const status code = mend_diagonal(t, i, j, out, 1, count, (alarms & maybe_held) != 0);
         code != status::ok) {
