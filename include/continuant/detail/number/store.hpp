@@ -93,7 +93,7 @@ public:
     for (std::size_t skew = reinterpret_cast<std::uintptr_t>(out_ + done_) / sizeof(T) % V::width;
          done_ < count_ && (done_ < limit || skew != 0); skew = 0) {
       const std::size_t count = (std::min)(V::width - skew, count_ - done_);
-      put(out_ + done_, results(done_), count, stream_);
+      put(out_ + done_, results(done_), count, stream_ && count == V::width);
       done_ += count;
     }
   }
