@@ -48,58 +48,63 @@ private:
   std::array<std::array<double, Capacity + table<T>::padding>, 4> words_;
 };
 
-/// The way for a result that is not a normal number of the binade of its high word.
-template <x87_real T> CONTINUANT_OUT_OF_LINE T round_apart(double hi, double lo, double e) {
-  return rounded<T>(number<T>{{lane<T>(hi), lane<T>(lo)}, lane<T>(e)}).v;
-}
+inline constexpr std::size_t x87_chunk = 256;
 
-/// Rounds the first `count` lanes of a normalised number. Returns whether one may have overflowed.
-template <x87_real T, class V>
-CONTINUANT_INLINE bool put_x87(T* out, const number<double, V>& x, std::size_t count) {
-  // Beside 1.5 * 2^52, the low bits of a double hold a whole number, rounded to nearest.
-  constexpr double beside = 0x1.8p52;
-  constexpr int bias = exponent_bias<T>;
-  std::array<std::array<double, V::width>, 3> words;
-  x.m.hi.store(words[0].data());
-  multiply_add(x.m.lo, if_less(x.m.hi, V(0), V(-0x1p63), V(0x1p63)), V(beside))
-      .store(words[1].data());
-  (clamped(x.e, -2 * bias, 2 * bias) + V(beside + bias)).store(words[2].data());
-  bool large = false;
-  for (std::size_t k = 0; k < count; ++k) {
-    const auto bits = [&](std::size_t w) { return std::bit_cast<std::uint64_t>(words[w][k]); };
-    const std::uint64_t leading = std::uint64_t{1} << 63U;
-    const std::uint64_t mantissa =
-        (bits(0) << 11U | leading) + (bits(1) - std::bit_cast<std::uint64_t>(beside));
-    const std::uint64_t field = bits(2) - std::bit_cast<std::uint64_t>(beside);
-    if (field - 1 < 2 * std::uint64_t{bias} && mantissa >= leading) [[likely]] {
-      const auto top = static_cast<std::uint16_t>(field | bits(0) >> 63U << 15U);
-      std::memcpy(out + k, &mantissa, sizeof mantissa);
-      std::memcpy(reinterpret_cast<unsigned char*>(out + k) + sizeof mantissa, &top, sizeof top);
-    } else if (x.e[k] < -2 * bias) {
-      std::memset(out + k, 0, sizeof(T));
-    } else {
-      out[k] = round_apart<T>(x.m.hi[k], x.m.lo[k], x.e[k]);
-      large = large || x.e[k] > bias;
-    }
+/// Normalised products, each with its low word in units of the last bit of the result.
+struct x87_products {
+  /// Beside this, the low bits of a double hold a whole number, rounded to nearest.
+  static constexpr double beside = 0x1.8p52;
+
+  std::array<double, x87_chunk + 8> hi, lo, units, exponent;
+
+  template <class V>
+  CONTINUANT_INLINE void set(std::size_t k, const extended<double_word<V>, V>& x) {
+    x.m.hi.store(&hi[k]);
+    x.m.lo.store(&lo[k]);
+    multiply_add(x.m.lo, if_less(x.m.hi, V(0), V(-0x1p63), V(0x1p63)), V(beside)).store(&units[k]);
+    (clamped(x.e, -0x1p20, 0x1p20) + V(beside)).store(&exponent[k]);
   }
-  return large;
-}
+
+  /// Rounds the first `count`. Returns the alarms.
+  template <x87_real T> CONTINUANT_OUT_OF_LINE unsigned put(T* out, std::size_t count) const {
+    constexpr int bias = exponent_bias<T>;
+    constexpr std::uint64_t leading = std::uint64_t{1} << 63U;
+    const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x); };
+    unsigned alarms = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      const std::uint64_t mantissa =
+          (bits(hi[k]) << 11U | leading) + (bits(units[k]) - bits(beside));
+      const auto e = static_cast<std::int64_t>(bits(exponent[k]) - bits(beside));
+      if (e > -bias && e <= bias && mantissa >= leading) [[likely]] {
+        const std::uint64_t top = static_cast<std::uint64_t>(e + bias) | bits(hi[k]) >> 63U << 15U;
+        std::memcpy(out + k, &mantissa, sizeof mantissa);
+        std::memcpy(reinterpret_cast<unsigned char*>(out + k) + sizeof mantissa, &top,
+                    sizeof(T) - sizeof mantissa);
+      } else if (e < -2 * bias) {
+        std::memset(out + k, 0, sizeof(T));
+      } else { // subnormal, infinite, or in the binade below the high word
+        out[k] =
+            rounded<T>(number<T>{{lane<T>(hi[k]), lane<T>(lo[k])}, lane<T>(static_cast<T>(e))}).v;
+        alarms |= e > bias ? near_overflow : 0;
+      }
+    }
+    return alarms;
+  }
+};
 
 /// Writes the `count` products of `moving`, from its row `first` on, with `pick(words, k)` of
 /// `other`.
 template <class V, class T, class Moving, class Other, class Pick>
 CONTINUANT_INLINE unsigned write_x87(T* out, std::size_t count, const Moving& moving,
                                      std::size_t first, const Other& other, const Pick& pick) {
-  bool large = false;
+  x87_products products;
   for (std::size_t k = 0; k < count; k += V::width) {
-    const auto x = moving.template times<V>(
-        first + k, other, [&](const double* words) CONTINUANT_INLINED { return pick(words, k); });
-    large |= count - k >= V::width ? put_x87(out + k, x, V::width) : put_x87(out + k, x, count - k);
+    products.set(k, moving.template times<V>(first + k, other,
+                                             [&](const double* words)
+                                                 CONTINUANT_INLINED { return pick(words, k); }));
   }
-  return large ? near_overflow : 0;
+  return products.put(out, count);
 }
-
-inline constexpr std::size_t x87_chunk = 256;
 
 template <x87_real T> unsigned fill_region(const table<T>& t, const region<T>& r) {
   return dispatch<double>([&]<class V>() CONTINUANT_INLINED {
