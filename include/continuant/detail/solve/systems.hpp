@@ -27,19 +27,21 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
   // A row of one system takes about as long as this many entries of a dense inverse.
   constexpr std::size_t row_cost = 32 * relative_cost<T>;
   const std::size_t parts = thread_count(threads, count, row_cost * a.n * count);
-  const std::size_t shared = stored == nullptr ? Method::factor_cells(a.n) : 0;
   const std::size_t each = solver::cells(a.n);
-  const scratch<word_t<T>, Method::factor_cells(small_order) + solver::cells(small_order)> memory(
-      a.n > largest_allocation / parts ? SIZE_MAX : shared + parts * each);
-  if (memory.data() == nullptr) {
+  const bool fits = a.n <= largest_allocation / parts;
+  // Two blocks, since an allocator keeps smaller ones for the next call, and fresh pages are dear.
+  const scratch<word_t<T>, Method::factor_cells(small_order)> shared(
+      stored == nullptr && fits ? Method::factor_cells(a.n) : 0);
+  const scratch<word_t<T>, solver::cells(small_order)> memory(fits ? parts * each : SIZE_MAX);
+  if (shared.data() == nullptr || memory.data() == nullptr) {
     return status::too_large;
   }
-  factorisation<T> own{memory.data(), true};
+  factorisation<T> own{shared.data(), true};
   factorisation<T>& factors = stored == nullptr ? own : *stored;
 
   // Nothing may be written until it is sure that no column will be refused. One column tells, if
   // the matrix is small or tame. Otherwise each is solved once for a trial.
-  solver leader(a, factors, memory.data() + shared);
+  solver leader(a, factors, memory.data());
   std::size_t first = 0;
   for (;; ++first) {
     if (const status code = leader.solve(columns(first).b, allowed); code != status::ok) {
@@ -54,7 +56,7 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
   constexpr unsigned failed = 2;
   unsigned alarms = leader.write(columns(first).x, columns(first).step) ? overflowed : 0;
   const auto solve_share = [&](std::size_t part, std::size_t begin, std::size_t end) {
-    solver worker(a, factors, memory.data() + shared + part * each);
+    solver worker(a, factors, memory.data() + part * each);
     unsigned found = 0;
     for (std::size_t j = begin; j < end; ++j) {
       if (const column<T> next = columns(j); j != first) {
