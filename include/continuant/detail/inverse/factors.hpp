@@ -3,6 +3,7 @@
 #pragma once
 
 #include <continuant/detail/argument/checks.hpp>
+#include <continuant/detail/inverse/lost_minors.hpp>
 #include <continuant/detail/inverse/small_parts.hpp>
 #include <continuant/detail/machine/dispatch.hpp>
 #include <continuant/detail/minors/lists.hpp>
@@ -82,35 +83,60 @@ template <class T> void store_products(table<T>& t, factor field, triangle side)
   }
 }
 
-/// Steps 1 and 2 and the products, for any finite matrix.
-template <class T> status factors_by_ladder(table<T>& t, number<T>& det) {
+/// Step 1 or step 2, for any finite matrix. The minors that are lost are marked in `lost`, by row.
+template <class T>
+status minors_by_ladder(table<T>& t, factor field, std::uint8_t* lost, effort allowed) {
   const std::size_t n = t.n;
-  const auto store_f = [&](std::size_t i, const unrounded<T>& f, unsigned) {
-    t.store(factor::f, i + 1, joined<T>(f));
-    return i + 1 < n || !detail::is_zero(joined<T>(f));
+  const std::size_t count = field == factor::f ? n : n - 1;
+  const open_parts<T> open(count);
+  if (open.data() == nullptr) {
+    return status::too_large;
+  }
+  const auto store = [&](std::size_t i, const unrounded<T>& minor, unsigned parts) {
+    const std::size_t row = field == factor::f ? i + 1 : n - 2 - i;
+    t.store(field, row, joined<T>(minor));
+    lost[row] = parts == 0 ? 1 : 0;
+    return row < n || !is_zero(joined<T>(minor));
   };
-  const auto store_g = [&](std::size_t i, const unrounded<T>& g, unsigned) {
-    t.store(factor::g, n - 2 - i, joined<T>(g));
-    return true;
-  };
-  status code = find_all<T>(n, accuracy::factor, store_f, n, minors_job(*t.matrix, 1));
+  ledger<T> book(open.data(), count, accuracy::factor, store);
+  const any_rows<T> rows = field == factor::f ? *t.matrix : t.matrix->rotated();
+  const status code = climb(book, n, minors_job(rows, 1), allowed);
+  if (code != status::ill_conditioned || allowed == effort::slight) {
+    return code;
+  }
+  t.has_lost_minors = true;
+  book.accept_bounds();
+  ball_rung<T> rung(book, free_bits, UINT64_MAX);
+  minors_job(rows, 1)(rung);
+  return lost[n] == 0 ? status::ok : code;
+}
+
+/// Steps 1 and 2 and the products, for any finite matrix.
+template <class T> status factors_by_ladder(table<T>& t, number<T>& det, effort allowed) {
+  const open_parts<T> lost_f(t.n + 1, 0);
+  const open_parts<T> lost_g(t.n + 1, 0);
+  if (lost_f.data() == nullptr || lost_g.data() == nullptr) {
+    return status::too_large;
+  }
+  status code = minors_by_ladder(t, factor::f, lost_f.data(), allowed);
+  if (code == status::ok) {
+    det = t.load(factor::f, t.n);
+    code = is_zero(det) ? status::singular : minors_by_ladder(t, factor::g, lost_g.data(), allowed);
+  }
   if (code != status::ok) {
     return code;
   }
-  det = t.load(factor::f, n);
-  if (detail::is_zero(det)) {
-    return status::singular;
-  }
-  const any_rows<T> rotated = t.matrix->rotated();
-  code = find_all<T>(n - 1, accuracy::factor, store_g, n, minors_job(rotated, 1));
   store_products(t, factor::p, triangle::upper);
   store_products(t, factor::q, triangle::lower);
   t.error = 3 * factor_error<T>;
-  return code;
+  return !t.has_lost_minors || (are_negligible(t, det, factor::f, lost_f.data()) &&
+                                are_negligible(t, det, factor::g, lost_g.data()))
+             ? status::ok
+             : status::ill_conditioned;
 }
 
 /// Fills `t` with the factors f, g, P and Q of `a`, which is its matrix, and sets `det`.
-template <class Rows, class T> status find_factors(const Rows& a, table<T>& t, number<T>& det) {
+template <class Rows, class T> status find_factors(const Rows& a, table<T>& t, number<T>& det, effort allowed = effort::limited) {
   det = constant<number<T>>(1);
   if (a.n == 0) {
     return status::ok;
@@ -122,7 +148,7 @@ template <class Rows, class T> status find_factors(const Rows& a, table<T>& t, n
   const bool found = dispatch_pair<word_t<T>>(
       [&]<class Pair>() CONTINUANT_INLINED { return quick_factors<Pair>(a, t, det); });
   if (!found) {
-    const status code = all_finite(a) ? factors_by_ladder(t, det) : status::not_finite;
+    const status code = all_finite(a) ? factors_by_ladder(t, det, allowed) : status::not_finite;
     if (code != status::ok) {
       return code;
     }

@@ -93,9 +93,9 @@ template <class T> void make_generators(table<T>& out, const number<T>& det) {
 /// null: `too_large`. If the diagonal of a complex inverse will be read, `diagonal` holds n
 /// numbers.
 template <class Rows, floating_scalar T>
-status find_generators(const Rows& a, table<T>& out, [[maybe_unused]] T* diagonal) {
+status find_generators(const Rows& a, table<T>& out, [[maybe_unused]] T* diagonal, effort allowed = effort::limited) {
   number<T> det;
-  const status code = out.cells == nullptr ? status::too_large : find_factors(a, out, det);
+  const status code = out.cells == nullptr ? status::too_large : find_factors(a, out, det, allowed);
   if (code != status::ok) {
     return code;
   }
@@ -112,7 +112,7 @@ public:
   /// Its rows are aligned like the entries of `like`, so that loads line up with stores to there.
   /// The cells are a multiple of the padding, so the `|` adds room for that and cannot overflow.
   template <class Rows>
-  explicit local_table(const Rows& a, const T* like = nullptr, bool with_diagonal = true)
+  explicit local_table(const Rows& a, const T* like = nullptr, bool with_diagonal = true, effort allowed = effort::limited)
       : memory_(table<T>::cells_for(a.n) | (table<T>::padding - 1)),
         diagonal_(is_complex<T> && with_diagonal ? a.n : 0), matrix_(a),
         table_(memory_.data(), a.n, &matrix_) {
@@ -121,7 +121,7 @@ public:
     }
     code_ = diagonal_.data() == nullptr
                 ? status::too_large
-                : find_generators(a, table_, with_diagonal ? diagonal_.data() : nullptr);
+                : find_generators(a, table_, with_diagonal ? diagonal_.data() : nullptr, allowed);
   }
 
   /// The table holds the generators only if this is `ok`.

@@ -13,6 +13,7 @@ template <class Rows, class T = scalar_of<Rows>> stored_table<T> stored_factors(
             if constexpr (floating_scalar<T>) {
               number<T> det;
               require_ok(find_factors(a, t, det), a);
+              require_ok(t.has_lost_minors ? status::ill_conditioned : status::ok, t.n);
               t.store(factor::f, t.n, det);
             } else {
               require_ok(find_generators(a, t, static_cast<T*>(nullptr)), a);

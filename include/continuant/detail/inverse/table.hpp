@@ -27,6 +27,8 @@ template <class T> struct table_facts {
   bool flat = false;
   /// A bound on the relative error of an entry before its rounding.
   word_t<T> error = 0;
+  /// Whether it does not hold for some entries that round to zero: see lost_minors.hpp.
+  bool has_lost_minors = false;
 
   // The rest is for complex matrices.
   bool real_minors = false;

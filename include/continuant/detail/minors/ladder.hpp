@@ -16,8 +16,13 @@ inline constexpr std::size_t small_order = 64;
 inline constexpr std::uint64_t free_bits = 2048;
 inline constexpr std::uint64_t work_limit = std::uint64_t{1} << 33U;
 
-/// A job that has begun to write its output cannot give up any more.
-enum class effort { limited, unlimited };
+enum class effort {
+  /// Only the first rung, for results that would be a short cut.
+  slight,
+  limited,
+  /// For a job that has begun to write its output, and cannot give up any more.
+  unlimited,
+};
 
 /// Runs `job` on a matrix of order n until `book` is done. Returns `ok`, `singular` if the job
 /// divides by zero, `ill_conditioned` or `too_large`.
@@ -38,7 +43,7 @@ status climb(ledger<T>& book, std::size_t n, const Job& job, effort allowed = ef
     if (!book.done() && (!job(rung) || rung.singular || bits > work_limit)) {
       return rung.singular ? status::singular : status::too_large;
     }
-    if (!book.done() && rung.exhausted()) {
+    if (!book.done() && (rung.exhausted() || (allowed == effort::slight && zeros_known))) {
       return status::ill_conditioned;
     }
   }
@@ -58,14 +63,14 @@ public:
 /// Gives `store` all `count` results of `job`, which returns false if it lacks memory.
 template <class T, class Job>
 status find_all(std::size_t count, accuracy wanted, std::type_identity_t<result_sink<T>> store,
-                std::size_t n, const Job& job, effort allowed = effort::limited) {
+                std::size_t n, const Job& job) {
   if constexpr (floating_scalar<T>) {
     const open_parts<T> open(count);
     if (open.data() == nullptr) {
       return status::too_large;
     }
     ledger<T> book(open.data(), count, wanted, store);
-    return climb(book, n, job, allowed);
+    return climb(book, n, job);
   } else {
     own_rung<T> rung(count, store);
     return job(rung) ? status::ok : status::too_large;

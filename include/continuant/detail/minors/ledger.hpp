@@ -40,6 +40,9 @@ public:
   [[nodiscard]] bool done() const { return owed_ == 0; }
   [[nodiscard]] bool wants(std::size_t i) const { return i < count_ && open_[i] != 0 && !done(); }
 
+  /// From now on, a result that cannot be settled is stored as a bound on its size, with no parts.
+  void accept_bounds() { accepts_bounds_ = true; }
+
   /// Result i and all after it are not wanted after all.
   void drop_from(std::size_t i) {
     for (; count_ > i && !done(); --count_) {
@@ -84,14 +87,27 @@ public:
     }
     if (enough) {
       close(i, value, open_[i]);
+    } else if (accepts_bounds_) {
+      auto bound = constant<number<real_t<T>>>(1);
+      bound.e.v = static_cast<word_t<T>>((size_of(joined<T>(value)) + error).exponent() + 2);
+      open_[i] = 0;
+      close(i, as_result(bound), 0);
     }
-    return enough;
+    return enough || accepts_bounds_;
   }
 
 private:
   template <class M, class V> static rough size_of(const extended<M, V>& x) {
     return rough(static_cast<double>(magnitude(x.m).v),
                  static_cast<std::int64_t>(static_cast<double>(x.e.v)));
+  }
+
+  static unrounded<T> as_result(const number<real_t<T>>& x) {
+    if constexpr (is_complex<T>) {
+      return {x, constant<number<real_t<T>>>(0)};
+    } else {
+      return x;
+    }
   }
 
   static bool might_be_held(const number<T>& z, rough error) {
@@ -111,6 +127,7 @@ private:
   std::size_t count_;
   std::size_t owed_ = 0;
   accuracy wanted_;
+  bool accepts_bounds_ = false;
   result_sink<T> store_;
 };
 

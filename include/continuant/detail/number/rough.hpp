@@ -24,6 +24,9 @@ public:
 
   static rough boundless() { return rough(1, reach); }
 
+  /// The number is below 2^(this + 1).
+  [[nodiscard]] std::int64_t exponent() const { return e_; }
+
   friend bool is_zero(rough x) { return x.e_ == -2 * reach; }
   friend bool operator<=(rough a, rough b) { return a.e_ < b.e_ || (a.e_ == b.e_ && a.m_ <= b.m_); }
   friend rough operator*(rough a, rough b) { return rough(a.m_ * b.m_, a.e_ + b.e_); }

@@ -46,7 +46,7 @@ template <class T> class local_ring_table {
 public:
   template <class Chain>
   explicit local_ring_table(const ring_rows<Chain>& a, const stretch_of_rows<Chain>& open)
-      : chain_(open, nullptr, false),
+      : chain_(open, nullptr, false, effort::slight),
         memory_(table<T>::cells_for(a.n) / 2), table_{chain_.get(), table<T>(memory_.data(), a.n),
                                                       1} {
     if (a.n >= 3 && chain_.code() == status::ok && memory_.data() != nullptr) {
