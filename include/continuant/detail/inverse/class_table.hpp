@@ -112,7 +112,8 @@ template <field_class T> struct table<T> : table_facts<T> {
 };
 
 template <class Rows, field_class T>
-status find_generators(const Rows& a, table<T>& t, T* /*diagonal*/, effort /*allowed*/ = effort::limited) {
+status find_generators(const Rows& a, table<T>& t, T* /*diagonal*/,
+                       effort /*allowed*/ = effort::limited) {
   using N = number<T>;
   const std::size_t n = a.n;
   if (t.cells == nullptr || !all_finite(a)) {

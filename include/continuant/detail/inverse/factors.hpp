@@ -136,7 +136,8 @@ template <class T> status factors_by_ladder(table<T>& t, number<T>& det, effort 
 }
 
 /// Fills `t` with the factors f, g, P and Q of `a`, which is its matrix, and sets `det`.
-template <class Rows, class T> status find_factors(const Rows& a, table<T>& t, number<T>& det, effort allowed = effort::limited) {
+template <class Rows, class T>
+status find_factors(const Rows& a, table<T>& t, number<T>& det, effort allowed = effort::limited) {
   det = constant<number<T>>(1);
   if (a.n == 0) {
     return status::ok;

@@ -93,7 +93,8 @@ template <class T> void make_generators(table<T>& out, const number<T>& det) {
 /// null: `too_large`. If the diagonal of a complex inverse will be read, `diagonal` holds n
 /// numbers.
 template <class Rows, floating_scalar T>
-status find_generators(const Rows& a, table<T>& out, [[maybe_unused]] T* diagonal, effort allowed = effort::limited) {
+status find_generators(const Rows& a, table<T>& out, [[maybe_unused]] T* diagonal,
+                       effort allowed = effort::limited) {
   number<T> det;
   const status code = out.cells == nullptr ? status::too_large : find_factors(a, out, det, allowed);
   if (code != status::ok) {
@@ -112,7 +113,8 @@ public:
   /// Its rows are aligned like the entries of `like`, so that loads line up with stores to there.
   /// The cells are a multiple of the padding, so the `|` adds room for that and cannot overflow.
   template <class Rows>
-  explicit local_table(const Rows& a, const T* like = nullptr, bool with_diagonal = true, effort allowed = effort::limited)
+  explicit local_table(const Rows& a, const T* like = nullptr, bool with_diagonal = true,
+                       effort allowed = effort::limited)
       : memory_(table<T>::cells_for(a.n) | (table<T>::padding - 1)),
         diagonal_(is_complex<T> && with_diagonal ? a.n : 0), matrix_(a),
         table_(memory_.data(), a.n, &matrix_) {

@@ -8,7 +8,8 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// Whether that holds for each row that is marked in `lost`, for its minor `field`.
 template <class T>
-bool are_negligible(const table<T>& t, const number<T>& det, factor field, const std::uint8_t* lost) {
+bool are_negligible(const table<T>& t, const number<T>& det, factor field,
+                    const std::uint8_t* lost) {
   using limits = std::numeric_limits<real_t<T>>;
   // Far enough below the subnormals not to show in a norm either, which is at least 1 / |A|.
   constexpr word_t<T> least = limits::min_exponent - 2 * limits::digits - 96;
@@ -22,13 +23,14 @@ bool are_negligible(const table<T>& t, const number<T>& det, factor field, const
     for (std::size_t k = 0; k < t.n; ++k) {
       const std::size_t i = leading ? t.n - 1 - k : k;
       const std::size_t link = leading ? i : i - 1;
-      if (k > 0 && (products == factor::p ? t.matrix->upper(link) : t.matrix->lower(link)) == T(0)) {
+      if (k > 0 &&
+          (products == factor::p ? t.matrix->upper(link) : t.matrix->lower(link)) == T(0)) {
         largest = zero_exponent;
       }
       const word_t<T> product = sign * exponent(products, i);
       largest = (std::max)(largest, exponent(leading ? factor::g : factor::f, i) + product);
-      negligible = negligible &&
-                   (lost[i] == 0 || exponent(field, i) - product + largest - det.e.v < least);
+      negligible =
+          negligible && (lost[i] == 0 || exponent(field, i) - product + largest - det.e.v < least);
     }
   }
   return negligible;

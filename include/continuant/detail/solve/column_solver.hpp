@@ -1,10 +1,14 @@
-// One right-hand side, up the rungs: elimination, a step of refinement, and the ladder.
+// One right-hand side, up the rungs: elimination and a step of refinement, or else the generators;
+// and then the ladder.
 #pragma once
 
 #include <continuant/detail/argument/checks.hpp>
-#include <continuant/detail/inverse/table.hpp>
+#include <continuant/detail/inverse/generators.hpp>
+#include <continuant/detail/solve/by_generators.hpp>
 #include <continuant/detail/solve/chain_method.hpp>
 #include <continuant/detail/solve/residual.hpp>
+
+#include <memory>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -13,6 +17,11 @@ template <class T> struct factorisation {
   /// Null if the pivots are of no use.
   cell_t<T>* cells;
   bool fresh;
+  /// What serves in their place, or null. The first solve that needs it builds it, if it
+  /// `may_build`.
+  const table<T>* generators = nullptr;
+  bool may_build = true;
+  std::unique_ptr<const local_table<T>> built{};
 };
 
 /// The parts of the solution that are not zero by the form of the system.
@@ -121,7 +130,8 @@ private:
             out.set_error(k, error);
           });
       if (factors_.fresh) {
-        factors_ = {usable ? factors_.cells : nullptr, false};
+        factors_.cells = usable ? factors_.cells : nullptr;
+        factors_.fresh = false;
       }
       return usable ? verdict(judge) : outcome::lost;
     });
@@ -227,6 +237,21 @@ private:
     }
     on_ladder_ = true;
     const any_rows<T> a(a_);
+    if constexpr (!Method::wraps) {
+      if (factors_.cells == nullptr && factors_.may_build) {
+        factors_.may_build = false;
+        factors_.built.reset(new (std::nothrow) local_table<T>(a, nullptr, false, effort::slight));
+        if (factors_.built && factors_.built->code() == status::singular) {
+          return status::singular;
+        }
+        factors_.generators = factors_.built && factors_.built->code() == status::ok
+                                  ? &factors_.built->get()
+                                  : nullptr;
+      }
+      if (outcome_ == outcome::lost && factors_.generators != nullptr) {
+        solve_by_generators(*factors_.generators, b, parts_, finished_.data(), open.data());
+      }
+    }
     return round_open<T>(
         open.data(), a.n, [&](std::size_t i) -> T& { return finished_.data()[i]; }, a.n,
         Method::job(a, b), allowed);

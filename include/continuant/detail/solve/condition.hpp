@@ -98,9 +98,11 @@ template <class T> number<real_t<T>> norm_of_inverse(const table<T>& t) {
       return zero_unless_equal(x, lesser(rows + V(1), left), rows + V(1));
     };
     N norm = constant<N>(0);
-    sum_rows<V>(t, memory.data(), in_matrix, [&](std::size_t i, const N& sums) CONTINUANT_INLINED {
-      norm = larger(norm, in_matrix(i, normalised(sums)));
-    });
+    apply_inverse<V>(
+        t, memory.data(), [](const auto& x) CONTINUANT_INLINED { return modulus(x); },
+        [&](std::size_t i) CONTINUANT_INLINED { return in_matrix(i, constant<N>(1)); },
+        [&](std::size_t i, const N& sums)
+            CONTINUANT_INLINED { norm = larger(norm, in_matrix(i, normalised(sums))); });
     return lane_of<number<R>>(largest_lane(norm), 0);
   });
 }

@@ -141,13 +141,14 @@ status solve_systems(const Rows& a, const layout<const X>& b, const layout<X>& x
 template <class T, class X>
 status solve_systems(const stored_table<T>& g, const layout<const X>& b, const layout<X>& x,
                      unsigned threads) {
-  return g.with([&](const table<T>&, const auto& kept) {
+  return g.with([&](const table<T>& t, const auto& kept) {
     // The first solve keeps its pivots. One that comes meanwhile computes its own.
     enum { empty, claimed, ready, useless };
     int state = kept.state_of_extra.load(std::memory_order_acquire);
     const bool first =
         state == empty && kept.state_of_extra.compare_exchange_strong(state, claimed);
-    factorisation<T> factors{state == useless ? nullptr : kept.extra, first};
+    factorisation<T> factors{state == useless ? nullptr : kept.extra, first,
+                             t.has_lost_minors ? nullptr : &t, false};
     const status code =
         solve_systems(kept.rows, b, x, threads, state == claimed ? nullptr : &factors);
     if (first) {
