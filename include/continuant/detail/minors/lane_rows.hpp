@@ -28,8 +28,8 @@ CONTINUANT_INLINE void for_later_terms(const Rows& rows, const Visit& visit) {
   }
 }
 
-/// The sum of the packs `term(j)` in K words, with a relative error of at most u^K. Where the terms
-/// cancel too much for that, it is a number so large that every bound on a pivot fails.
+/// The sum of the packs `term(j)` in K words, with a relative error of at most 3 u^K. Where the
+/// terms cancel too much for that, it is a number so large that every bound on a pivot fails.
 template <std::size_t K, class Rows, class Term>
 CONTINUANT_INLINE auto sum_of_terms(const Rows& rows, const Term& term) {
   using V = decltype(term(0));
@@ -37,23 +37,27 @@ CONTINUANT_INLINE auto sum_of_terms(const Rows& rows, const Term& term) {
   multiword<V, K> sum;
   sum.word[0] = term(0);
   V dropped(0);
-  bool exact = true;
   for_later_terms(rows, [&](std::size_t j) CONTINUANT_INLINED {
     V x = term(j);
     two_sum(sum.word[0], x);
     if (j == 1) {
       sum.word[1] = x;
-      return;
+    } else if (K == 2 && j + 1 == rows.terms) {
+      // A double word plus a word errs by 2 u^2 of the result (Joldes, Muller and Popescu).
+      sum.word[1] = sum.word[1] + x;
+    } else {
+      unrolled<K - 1>([&](auto k) CONTINUANT_INLINED { two_sum(sum.word[k + 1], x); });
+      dropped = dropped + abs(x);
+      two_sum(sum.word[0], sum.word[1]);
     }
-    unrolled<K - 1>([&](auto k) CONTINUANT_INLINED { two_sum(sum.word[k + 1], x); });
-    dropped = dropped + abs(x);
-    exact = false;
   });
-  if (!exact) {
-    constexpr auto unit = two_to<typename V::real>(-static_cast<int>(K) * limits::digits);
+  if (rows.terms > 2) {
     unrolled<(K - 1) * (K - 1)>([&](auto k) CONTINUANT_INLINED {
       two_sum(sum.word[K - 2 - k % (K - 1)], sum.word[K - 1 - k % (K - 1)]);
     });
+  }
+  if (rows.terms > 3) {
+    constexpr auto unit = two_to<typename V::real>(-static_cast<int>(K) * limits::digits);
     sum.word[0] = if_less(abs(sum.word[0]) * V(unit), dropped, V((limits::max)()), sum.word[0]);
   }
   if constexpr (K == 2) {

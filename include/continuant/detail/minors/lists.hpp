@@ -70,42 +70,36 @@ CONTINUANT_OUT_OF_LINE bool round_if_certain(scaled<T>& out, const number<T>& x,
 
 enum class listed { minors, pivots };
 
-/// The first rung. Only lane 0 counts.
-template <class T> bool quick_list(const any_rows<T>& a, listed kind, scaled<T>* out) {
+enum class side { top, bottom };
+
+/// The first rung. Only the lane that starts at `end` counts.
+template <class Rows, class T>
+bool quick_list(const Rows& a, side end, listed kind, scaled<T>* out) {
+  const std::size_t lane = end == side::top ? 0 : 1;
   bool real = true;
   if constexpr (is_complex<T>) {
-    real = has_real_minors(a);
+    real = has_real_minors<T>(a);
   }
   return dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
     using N = number<T, Pair>;
     pivot_bound<T, Pair> bound;
     N f_before = constant<N>(1);
     bool certain = true;
-    run_recurrence(both_ways<any_rows<T>, Pair>{a.n, a}, bound,
-                   [&](std::size_t k, const N& f) CONTINUANT_INLINED {
-                     const N x = kind == listed::minors ? f : f / f_before;
-                     const Pair error = bound.error() + range_penalty(f) + Pair(unit_error<T>);
-                     f_before = f;
-                     certain =
-                         round_if_certain(out[k - 1], lane_of<number<T>>(x, 0), error[0], real);
-                     return certain;
-                   });
+    run_recurrence(
+        both_ways<Rows, Pair>{a.n, a}, bound, [&](std::size_t k, const N& f) CONTINUANT_INLINED {
+          const N x = kind == listed::minors ? f : f / f_before;
+          const Pair error = bound.error() + range_penalty(f) + Pair(unit_error<T>);
+          f_before = f;
+          certain = round_if_certain(out[k - 1], lane_of<number<T>>(x, lane), error[lane], real);
+          return certain;
+        });
     return certain;
   });
 }
 
-/// f_0, ..., f_n, or c_1, c_2, ... up to the first zero, for a finite matrix.
-template <class T> std::vector<scaled<T>> list_from_top(const any_rows<T>& a, listed kind) {
-  const std::size_t skipped = kind == listed::minors ? 1 : 0;
-  auto list = result_vector<scaled<T>>(a.n + skipped);
-  scaled<T>* const out = list.data() + skipped;
-  std::fill(list.data(), out, scaled<T>(T(1)));
-  if constexpr (floating_scalar<T>) {
-    if (quick_list(a, kind, out)) {
-      return list;
-    }
-  }
-  std::size_t length = list.size();
+/// Writes f_1, ..., f_n, or c_1, c_2, ... up to the first zero, and returns how many.
+template <class T> std::size_t list_by_ladder(const any_rows<T>& a, listed kind, scaled<T>* out) {
+  std::size_t length = a.n;
   const auto store = [&](std::size_t i, const unrounded<T>& x, unsigned) {
     out[i] = to_scaled<T>(x);
     length = kind == listed::pivots && out[i].mantissa() == T(0) ? i + 1 : length;
@@ -115,23 +109,30 @@ template <class T> std::vector<scaled<T>> list_from_top(const any_rows<T>& a, li
                  ? find_all<T>(a.n, accuracy::number, store, a.n, minors_job(a, 1))
                  : find_all<T>(a.n, accuracy::number, store, a.n, pivots_job(a)),
              a.n);
-  list.resize(length);
-  return list;
+  return length;
 }
 
-enum class side { top, bottom };
-
-/// The list from either end, in matrix order.
-template <class Rows> auto list_from(side end, const Rows& rows, listed kind) {
-  return in_default_modes([&] {
-    require_finite(rows);
-    const any_rows<scalar_of<Rows>> a(rows);
-    auto list = list_from_top(end == side::top ? a : a.rotated(), kind);
-    if (end == side::bottom) {
-      std::reverse(list.begin(), list.end());
+/// The list from either end, in matrix order. That of the minors includes the one of order 0.
+template <class Rows, class T = scalar_of<Rows>>
+std::vector<scaled<T>> list_from(side end, const Rows& rows, listed kind) {
+  const std::size_t skipped = kind == listed::minors ? 1 : 0;
+  auto list = result_vector<scaled<T>>(rows.n + skipped);
+  in_default_modes([&] {
+    scaled<T>* const out = list.data() + skipped;
+    std::fill(list.data(), out, scaled<T>(T(1)));
+    if constexpr (floating_scalar<T>) {
+      if (quick_list(rows, end, kind, out)) {
+        return;
+      }
     }
-    return list;
+    require_finite(rows);
+    const any_rows<T> a(rows);
+    list.resize(skipped + list_by_ladder(end == side::top ? a : a.rotated(), kind, out));
   });
+  if (end == side::bottom) {
+    std::reverse(list.begin(), list.end());
+  }
+  return list;
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -7,7 +7,7 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-template <class T> void require_hermitian(const any_rows<T>& a) {
+template <class Rows, class T = scalar_of<Rows>> void require_hermitian(const Rows& a) {
   for (std::size_t k = 0; k < a.n; ++k) {
     bool mirrored = k + 1 == a.n;
     if constexpr (is_complex<T>) {
@@ -15,7 +15,8 @@ template <class T> void require_hermitian(const any_rows<T>& a) {
       for (std::size_t j = 0; j < a.terms; ++j) {
         real = real && a.term(k, j).imag() == 0;
       }
-      if (!real && !is_zero(exact_diagonal(a, k).mid.im)) {
+      if (!real && !is_zero(exact_diagonal<T>(a, k).mid.im)) {
+        require_finite(a);
         raise(status::not_symmetric, {"diag[", k, "] is not real"});
       }
       mirrored = mirrored || a.lower(k) == std::conj(a.upper(k));
@@ -23,6 +24,7 @@ template <class T> void require_hermitian(const any_rows<T>& a) {
       mirrored = mirrored || a.lower(k) == a.upper(k);
     }
     if (!mirrored) {
+      require_finite(a);
       raise(status::not_symmetric, {"lower[", k, "] does not mirror upper[", k, "]"});
     }
   }
@@ -30,9 +32,10 @@ template <class T> void require_hermitian(const any_rows<T>& a) {
 
 /// By Sylvester's law the pivots from both ends have the signs of the eigenvalues. False if the
 /// bound does not certify them all.
-template <class T> bool quick_inertia(const any_rows<T>& a, eigenvalue_counts& counts) {
+template <class Rows, class T = scalar_of<Rows>>
+bool quick_inertia(const Rows& a, eigenvalue_counts& counts) {
   return dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
-    const folded_rows<any_rows<T>, Pair> rows{a.n, a};
+    const folded_rows<Rows, Pair> rows{a.n, a};
     ratio_recurrence<parts_t<T, double_word<Pair>>, watched_bound<T, Pair>> pivots;
     const auto is_negative = [&]() CONTINUANT_INLINED {
       return if_less(real_part_of(pivots.c).hi, Pair(0), Pair(1), Pair(0));
@@ -82,47 +85,48 @@ template <class T> auto sturm_job(const any_rows<T>& a) {
 /// Sturm's count: within a block, each change of sign in the minors is a negative eigenvalue, and a
 /// last minor of zero is a zero one. With `until_indefinite`, it stops at the first of either.
 template <class T> eigenvalue_counts count_signs(const any_rows<T>& a, bool until_indefinite) {
+  const scratch<std::int8_t, small_order> signs(a.n);
+  bool stopped = false;
+  const auto store = [&](std::size_t k, const unrounded<T>& f, unsigned) {
+    const number<T> x = joined<T>(f);
+    signs.data()[k] = detail::is_zero(x) ? 0 : detail::is_negative(x) ? -1 : 1;
+    stopped = until_indefinite && signs.data()[k] != 1;
+    return !stopped;
+  };
+  require_ok(signs.data() == nullptr ? status::too_large
+                                     : find_all<T>(a.n, accuracy::sign, store, a.n, sturm_job(a)),
+             a.n);
+  eigenvalue_counts counts;
+  int last = 1;
+  for (std::size_t k = 0; k < a.n && !stopped; ++k) {
+    const int sign = signs.data()[k]; // NOLINT(bugprone-signed-char-misuse)
+    const bool ends_block = k + 1 == a.n || a.upper(k) == T(0);
+    ++(sign == -last ? counts.negative : sign == 0 && ends_block ? counts.zero : counts.positive);
+    last = ends_block ? 1 : sign == 0 ? last : sign;
+  }
+  return counts;
+}
+
+template <class Rows> eigenvalue_counts count_eigenvalues(const Rows& a, bool until_indefinite) {
   return in_default_modes([&] {
     require_hermitian(a);
-    eigenvalue_counts counts;
-    if constexpr (floating_scalar<T>) {
-      if (a.n == 0 || quick_inertia(a, counts)) {
+    if constexpr (floating_scalar<scalar_of<Rows>>) {
+      if (eigenvalue_counts counts; a.n != 0 && quick_inertia(a, counts)) {
         return counts;
       }
     }
-    const scratch<std::int8_t, small_order> signs(a.n);
-    bool stopped = false;
-    const auto store = [&](std::size_t k, const unrounded<T>& f, unsigned) {
-      const number<T> x = joined<T>(f);
-      signs.data()[k] = detail::is_zero(x) ? 0 : detail::is_negative(x) ? -1 : 1;
-      stopped = until_indefinite && signs.data()[k] != 1;
-      return !stopped;
-    };
-    require_ok(signs.data() == nullptr ? status::too_large
-                                       : find_all<T>(a.n, accuracy::sign, store, a.n, sturm_job(a)),
-               a.n);
-    counts = {};
-    int last = 1;
-    for (std::size_t k = 0; k < a.n && !stopped; ++k) {
-      const int sign = signs.data()[k]; // NOLINT(bugprone-signed-char-misuse)
-      const bool ends_block = k + 1 == a.n || a.upper(k) == T(0);
-      ++(sign == -last ? counts.negative : sign == 0 && ends_block ? counts.zero : counts.positive);
-      last = ends_block ? 1 : sign == 0 ? last : sign;
-    }
-    return counts;
+    require_finite(a);
+    return count_signs<scalar_of<Rows>>(a, until_indefinite);
   });
 }
 
 template <class Rows, class T = scalar_of<Rows>>
 eigenvalue_counts find_inertia(const Rows& rows, const real_t<T>& shift) {
-  const shifted_rows<T, Rows> shifted{rows.n, rows, T(shift)};
-  require_finite(shifted);
-  return count_signs<T>(shifted, false);
+  return count_eigenvalues(shifted_rows<T, Rows>{rows.n, rows, T(shift)}, false);
 }
 
 template <class Rows> bool all_pivots_positive(const Rows& rows) {
-  require_finite(rows);
-  return count_signs<scalar_of<Rows>>(rows, true).positive == rows.n;
+  return count_eigenvalues(rows, true).positive == rows.n;
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI
