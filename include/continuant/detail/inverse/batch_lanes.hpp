@@ -24,21 +24,21 @@ template <class T> struct batch {
   [[nodiscard]] CONTINUANT_INLINE T* out(std::size_t k) const { return outs + k * n * n; }
 };
 
-/// Rows already gathered into lanes, read from the top or, as the rotated matrix, from the bottom.
-template <class N, class Entry> struct gathered_rows {
-  using minor_type = N;
-  using pivot_type = typename N::mantissa;
+/// Rows already gathered into lanes: from the top in the first half of a twin, and from the bottom
+/// in the second.
+template <class T, class V> struct gathered_rows {
+  using minor_type = number<T, twin<V>>;
+  using pivot_type = double_word<twin<V>>;
 
   std::size_t n;
-  const Entry* ds;
-  const pivot_type* abs;
-  bool rotated;
+  const V* ds;
+  const double_word<V>* abs;
 
-  [[nodiscard]] CONTINUANT_INLINE const Entry& d(std::size_t k) const {
-    return ds[rotated ? n - 1 - k : k];
+  [[nodiscard]] CONTINUANT_INLINE single_word<twin<V>> d(std::size_t k) const {
+    return {{ds[k], ds[n - 1 - k]}};
   }
-  [[nodiscard]] CONTINUANT_INLINE const pivot_type& ab(std::size_t k) const {
-    return abs[rotated ? n - 2 - k : k];
+  [[nodiscard]] CONTINUANT_INLINE pivot_type ab(std::size_t k) const {
+    return {{abs[k].hi, abs[n - 2 - k].hi}, {abs[k].lo, abs[n - 2 - k].lo}};
   }
 };
 
@@ -79,43 +79,57 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
                                return all_of_them[(first + i) * length + k];
                              });
                            };
-  using Entry = single_word<V>;
+  using Twin = number<T, twin<V>>;
+  const auto half = [](const Twin& x, V twin<V>::*which) CONTINUANT_INLINED {
+    return map_words<N>([&](const twin<V>& word) CONTINUANT_INLINED { return word.*which; }, x);
+  };
+  constexpr auto low = &twin<V>::low;
+  constexpr auto high = &twin<V>::high;
 
-  std::array<Entry, batch_order> d;
-  std::array<typename N::mantissa, batch_order> ab;
-  std::array<running_product<N, V>, batch_order> p;
-  std::array<running_product<N, V>, batch_order> q;
-  p[0] = q[0] = running_product<N, V>::empty();
-  d[0] = entries(all.diags, n, 0);
+  std::array<V, batch_order> d;
+  std::array<double_word<V>, batch_order> ab;
+  // P and Q, and then the leading and the trailing minors, by order.
+  std::array<running_product<Twin, twin<V>>, batch_order> products;
+  std::array<Twin, batch_order + 1> minors;
+  products[0] = running_product<Twin, twin<V>>::empty();
+  d[0] = entries(all.diags, n, 0).hi;
   for (std::size_t k = 1; k < n; ++k) {
-    const Entry a = entries(all.uppers, n - 1, k - 1);
-    const Entry b = entries(all.lowers, n - 1, k - 1);
-    d[k] = entries(all.diags, n, k);
+    const single_word<V> a = entries(all.uppers, n - 1, k - 1);
+    const single_word<V> b = entries(all.lowers, n - 1, k - 1);
+    d[k] = entries(all.diags, n, k).hi;
     ab[k - 1] = a * b;
-    p[k] = p[k - 1].times(a);
-    q[k] = q[k - 1].times(b);
+    products[k] = products[k - 1].times(single_word<twin<V>>{{a.hi, b.hi}});
   }
+  pivot_bound<T, twin<V>> bound;
+  minors[0] = constant<Twin>(1);
+  run_recurrence(gathered_rows<T, V>{n, d.data(), ab.data()}, bound,
+                 [&](std::size_t k, const Twin& f) CONTINUANT_INLINED {
+                   minors[k] = f;
+                   return true;
+                 });
+  const twin<V> errors =
+      bound.error() + range_penalty(minors[n]) + range_penalty(products[n - 1].value);
 
-  // minors[0][k] and minors[1][k] are the leading and the trailing minor of order k.
-  std::array<std::array<N, batch_order + 1>, 2> minors;
-  V worst = range_penalty(p[n - 1].value) + range_penalty(q[n - 1].value);
-  for (std::size_t side = 0; side < 2; ++side) {
-    pivot_bound<T, V> bound;
-    minors[side][0] = constant<N>(1);
-    run_recurrence(gathered_rows<N, Entry>{n, d.data(), ab.data(), side == 1}, bound,
-                   [&](std::size_t k, const N& f) CONTINUANT_INLINED {
-                     minors[side][k] = f;
-                     return true;
-                   });
-    worst = worst + bound.error() + range_penalty(minors[side][n]);
-  }
-
-  std::array<row_generators<N>, batch_order> row;
-  const N reciprocal_det = constant<N>(1) / minors[0][n];
+  // The generators give up their exponents. A matrix that needs them is left out.
+  std::array<row_generators<double_word<V>>, batch_order> row;
+  V least(1);
+  V greatest(1);
+  const auto flat = [&](const N& x) CONTINUANT_INLINED {
+    const double_word<V> m = times(x.m, pow2(clamped(x.e, -800, 800)));
+    least = lesser(least, magnitude(m));
+    greatest = greater(greatest, magnitude(m));
+    return m;
+  };
+  const N reciprocal_det = constant<N>(1) / half(minors[n], low);
   for (std::size_t i = 0; i < n; ++i) {
-    row[i] =
-        generators_of(minors[0][i], minors[1][n - 1 - i], p[i].value, q[i].value, reciprocal_det);
+    const auto x =
+        generators_of(half(minors[i], low), half(minors[n - 1 - i], high),
+                      half(products[i].value, low), half(products[i].value, high), reciprocal_det);
+    row[i] = {flat(x.upper_row), flat(x.upper_col), flat(x.lower_row), flat(x.lower_col)};
   }
+  const V worst = errors.low + errors.high +
+                  if_less(least * V(two_to<double>(shared_bits<T>)), V(1), V(1), V(0)) +
+                  if_less(greatest, V(two_to<double>(shared_bits<T>)), V(0), V(1));
 
   std::array<T, batch_order * batch_order> discarded;
   std::array<T*, V::width> outs;
@@ -125,33 +139,35 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
     outs[k] = trusted ? all.out(first + k) : discarded.data();
   }
   entry_maker<T, V> make{0};
-  // Entries wait in a ring until there are as many as lanes, and each matrix gets a pack of them.
-  constexpr std::size_t ring = batch_order + 8;
-  std::array<V, ring> waiting;
-  for (std::size_t k = n * n; k < ring && k % V::width != 0; ++k) {
-    waiting[k] = V(0);
-  }
-  const bool has_runs = !all_less(p[n - 1].zeros + q[n - 1].zeros, V(1));
-  const auto entry = [&](const N& from_row, const N& from_col, const V& row_run,
-                         const V& col_run) CONTINUANT_INLINED {
-    return make(has_runs ? zero_unless_equal(from_row, row_run, col_run) : from_row, from_col);
+  const bool has_runs = !all_less(products[n - 1].zeros, twin<V>(1));
+  std::array<V, batch_order * batch_order + V::width> made;
+  const auto fill = [&](std::size_t j, std::size_t from, std::size_t to, auto moving,
+                        const double_word<V>& fixed, auto side) CONTINUANT_INLINED {
+    V* const column = &made[j * n];
+    for (std::size_t i = from; i < to; ++i) {
+      column[i] = make(row[i].*moving, fixed, unscaled{});
+    }
+    for (std::size_t i = from; has_runs && i < to; ++i) {
+      column[i] = if_equal(products[i].zeros.*side, products[j].zeros.*side, column[i], V(0));
+    }
   };
-  for (std::size_t j = 0, made = 0, written = 0; j < n; ++j) {
-    for (std::size_t i = 0; i <= j; ++i) {
-      waiting[made++ % ring] = entry(row[i].upper_row, row[j].upper_col, p[i].zeros, p[j].zeros);
-    }
-    for (std::size_t i = j + 1; i < n; ++i) {
-      waiting[made++ % ring] = entry(row[i].lower_row, row[j].lower_col, q[i].zeros, q[j].zeros);
-    }
-    for (; written + V::width <= made || (j + 1 == n && written < made); written += V::width) {
-      const std::size_t count = made - written < V::width ? made - written : V::width;
-      for_each_transposed(&waiting[written % ring],
-                          [&](std::size_t k, const V& entries)
-                              CONTINUANT_INLINED { put(outs[k] + written, entries, count); });
-    }
+  using generators = row_generators<double_word<V>>;
+  for (std::size_t j = 0; j < n; ++j) {
+    fill(j, 0, j + 1, &generators::upper_row, row[j].upper_col, low);
+    fill(j, j + 1, n, &generators::lower_row, row[j].lower_col, high);
   }
-  for (std::size_t k = 0; k < V::width && make.watch.alarmed(); ++k) {
-    if (!all_finite(outs[k], n * n)) {
+  // Each matrix gets a pack of entries at a time.
+  for (std::size_t k = n * n; k % V::width != 0; ++k) {
+    made[k] = V(0);
+  }
+  for (std::size_t written = 0; written < n * n; written += V::width) {
+    const std::size_t count = (std::min)(n * n - written, V::width);
+    for_each_transposed(&made[written], [&](std::size_t k, const V& pack) CONTINUANT_INLINED {
+      put(outs[k] + written, pack, count);
+    });
+  }
+  for (std::size_t k = 0; k < V::width && !std::is_same_v<T, double>; ++k) {
+    if (statuses[first + k] == status::ok && !all_finite(outs[k], n * n)) {
       statuses[first + k] = status::overflow;
     }
   }
