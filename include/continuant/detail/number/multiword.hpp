@@ -6,6 +6,7 @@
 
 #include <continuant/detail/machine/twin.hpp>
 #include <continuant/detail/number/extended.hpp>
+#include <continuant/detail/number/plain_word.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -133,9 +134,10 @@ template <class X> CONTINUANT_INLINE auto two_words(const complex_of<X>& x) {
   return make_complex(two_words(x.re), two_words(x.im));
 }
 
-/// A real mantissa of K >= 2 words.
+/// A real mantissa of K words.
 template <class V, std::size_t K>
-using words_t = std::conditional_t<K == 2, double_word<V>, multiword<V, K>>;
+using words_t = std::conditional_t<K == 1, plain_word<V>,
+                                   std::conditional_t<K == 2, double_word<V>, multiword<V, K>>>;
 
 /// `x` with the two halves of each pack exchanged.
 template <class X> CONTINUANT_INLINE X swapped_words(const X& x) {

@@ -9,10 +9,16 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-template <class V> CONTINUANT_INLINE V one_word(const double_word<V>& x) { return x.hi + x.lo; }
+template <real_words X> CONTINUANT_INLINE auto one_word(const X& x) {
+  if constexpr (X::words == 2) {
+    return x.hi + x.lo;
+  } else {
+    return x.hi;
+  }
+}
 
-template <class V> CONTINUANT_INLINE complex_of<V> one_word(const complex_of<double_word<V>>& x) {
-  return {one_word(x.re), one_word(x.im)};
+template <class X> CONTINUANT_INLINE auto one_word(const complex_of<X>& x) {
+  return make_complex(one_word(x.re), one_word(x.im));
 }
 
 /// The scale of an exponent that is known to be zero.

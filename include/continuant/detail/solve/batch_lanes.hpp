@@ -1,9 +1,12 @@
 // Elimination with one system to each vector lane, and its two ends in two registers.
+//
+// Here the count of operations sets the pace, not their latency. So it eliminates in single words
+// and refines once, which takes half as many as double words, and serves up to a condition of 1e6.
 #pragma once
 
 #include <continuant/detail/argument/diagonals.hpp>
 #include <continuant/detail/number/store.hpp>
-#include <continuant/detail/solve/elimination.hpp>
+#include <continuant/detail/solve/residual.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -27,20 +30,19 @@ template <class T, class V> class system_group {
 public:
   using P = twin<V>;
   using R = word_t<T>;
-  using Entry = parts_t<T, single_word<P>>;
-  using M = parts_t<T, double_word<P>>;
+  using M = parts_t<T, plain_word<P>>;
 
   /// The words that one step of one system takes.
-  static constexpr std::size_t words = 2 * ((is_complex<T> ? 16 : 8) + 1);
+  static constexpr std::size_t words = 2 * ((is_complex<T> ? 14 : 7) + 1);
 
   CONTINUANT_INLINE system_group(std::size_t n, R* memory)
       : n_(n), d_{memory}, inward_{after(d_)}, outward_{after(inward_)}, b_{after(outward_)},
-        r_{after(b_)}, solution_(after(r_), middle() + 1) {}
+        r_{after(b_)}, x_{after(r_)}, change_(after(x_), middle() + 1) {}
 
   [[nodiscard]] CONTINUANT_INLINE std::size_t middle() const { return n_ / 2; }
-  [[nodiscard]] CONTINUANT_INLINE Entry d(std::size_t k) const { return d_[k]; }
-  [[nodiscard]] CONTINUANT_INLINE Entry inward(std::size_t k) const { return inward_[k]; }
-  [[nodiscard]] CONTINUANT_INLINE Entry outward(std::size_t k) const { return outward_[k]; }
+  [[nodiscard]] CONTINUANT_INLINE M d(std::size_t k) const { return d_[k]; }
+  [[nodiscard]] CONTINUANT_INLINE M inward(std::size_t k) const { return inward_[k]; }
+  [[nodiscard]] CONTINUANT_INLINE M outward(std::size_t k) const { return outward_[k]; }
   [[nodiscard]] CONTINUANT_INLINE M ab(std::size_t k) const { return inward(k) * outward(k); }
 
   /// Solves the `count` systems from `first`. Those that it certifies are written, and get the
@@ -57,17 +59,25 @@ public:
     }
     load(all.b, first, count, b_, b_, 0);
 
-    folded_pivots<T, P> pivots;
-    certifier<T, P> judge(all_parts<T>);
-    eliminate<T, P>(
+    folded_pivots<T, P, 1> pivots;
+    substitute<T>(
         *this, [&](std::size_t k) CONTINUANT_INLINED { return pivots.next(*this, k, r_, fresh); },
-        r_, [&](std::size_t k) CONTINUANT_INLINED { return scaled_up<T>(b_[k]); },
-        [](std::size_t) CONTINUANT_INLINED { return P(4 * dither<T>); }, solution_,
-        [&](std::size_t, const M& x, const P& error) CONTINUANT_INLINED { judge(x, error); });
+        r_, [&](std::size_t k) CONTINUANT_INLINED { return scaled_up<T>(b_[k]); }, x_,
+        [](std::size_t, const P&) CONTINUANT_INLINED {});
     if (fresh) {
       pivot_error_ = pivots.error();
       has_matrix_ = true;
     }
+    certifier<T, P> judge(all_parts<T>);
+    eliminate(
+        *this, [&](std::size_t k) CONTINUANT_INLINED { return r_[k]; }, r_,
+        [&](std::size_t k) CONTINUANT_INLINED { return residual_at(k); },
+        [&](std::size_t k) CONTINUANT_INLINED { return change_.error(k); }, change_,
+        [&](std::size_t k, const M& dx, const P& error) CONTINUANT_INLINED {
+          const M x = x_[k] + dx;
+          judge(x, error);
+          x_.set(k, x);
+        });
     const bool every = all_certain(judge, first, count, statuses);
     write(all.x, first, count, every ? nullptr : statuses);
   }
@@ -77,11 +87,28 @@ private:
     return before.cells + (middle() + 1) * before.step;
   }
 
+  /// Leaves its error in `change_`.
+  [[nodiscard]] CONTINUANT_INLINE M residual_at(std::size_t k) const {
+    residual<T, P, 1> sum(times(b_[k], P(two_to<R>(headroom<T>))));
+    sum.subtract(d(k), x_[k]);
+    if (k > 0) {
+      sum.subtract(outward(k - 1), x_[k - 1]);
+    }
+    if (middle() > 0) {
+      const bool last = k == middle();
+      sum.subtract(last ? swapped_words(outward(k - 1)) : inward(k),
+                   last ? swapped_words(x_[k - 1]) : x_[k + 1]);
+    }
+    P error;
+    const M value = sum.value(3, error);
+    change_.set_error(k, error);
+    return value;
+  }
+
   /// Row i goes to the first half of `top`, or its mirror to the second half of `bottom`. The row
   /// of the identity gets `filler`, and lanes with no system repeat the last one.
   CONTINUANT_INLINE void load(const layout<const T>& from, std::size_t first, std::size_t count,
-                              const plane<Entry, R>& top, const plane<Entry, R>& bottom,
-                              int filler) const {
+                              const plane<M, R>& top, const plane<M, R>& bottom, int filler) const {
     const std::size_t rows = from.rows();
     const std::size_t steps = middle() + 1 - (n_ - rows);
     const std::size_t last = 2 * middle() - (n_ - rows);
@@ -138,7 +165,7 @@ private:
     const std::ptrdiff_t across = to.col_step();
     const auto write_with = [&](const auto& put_row) CONTINUANT_INLINED {
       for (std::size_t k = 0; k <= middle(); ++k) {
-        const auto x = scaled_down<T>(solution_.x[k]);
+        const auto x = scaled_down<T>(x_[k]);
         put_row(corner + static_cast<std::ptrdiff_t>(k) * down, half_of(x, &P::low));
         if (const std::size_t i = 2 * middle() - k; i < n_) {
           put_row(corner + static_cast<std::ptrdiff_t>(i) * down, half_of(x, &P::high));
@@ -173,9 +200,9 @@ private:
   }
 
   std::size_t n_;
-  plane<Entry, R> d_, inward_, outward_, b_;
-  plane<M, R> r_;
-  bounded_plane<T, P> solution_;
+  plane<M, R> d_, inward_, outward_, b_;
+  plane<M, R> r_, x_;
+  bounded_plane<T, P, 1> change_;
   P pivot_error_{0};
   bool has_matrix_ = false;
 };

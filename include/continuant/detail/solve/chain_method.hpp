@@ -56,7 +56,7 @@ template <class Rows> struct chain_method {
     folded_pivots<T, Pair> pivots;
     const auto reciprocal = [&](std::size_t k)
                                 CONTINUANT_INLINED { return pivots.next(rows, k, r, fresh); };
-    eliminate<T, Pair>(rows, reciprocal, r, b, b_error, out, take);
+    eliminate(rows, reciprocal, r, b, b_error, out, take);
     return !fresh || is_below(pivots.error()[0], first_digits);
   }
 };

@@ -150,7 +150,7 @@ private:
       const bounded_plane<T, Pair> change(memory.data(), order.steps());
       for (std::size_t k = 0; k < order.steps(); ++k) {
         Pair error;
-        change.x.set(k, residual_at<Pair>(order, k, b).value(error));
+        change.x.set(k, residual_at<Pair>(order, k, b).value(a_.terms + 2, error));
         change.set_error(k, error);
       }
       certifier<T, Pair> judge(parts_);

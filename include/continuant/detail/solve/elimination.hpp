@@ -35,8 +35,8 @@ template <class X, class R> struct plane {
 };
 
 /// A solution, and the bounds on its errors.
-template <class T, class V> struct bounded_plane {
-  using M = parts_t<T, double_word<V>>;
+template <class T, class V, std::size_t K = 2> struct bounded_plane {
+  using M = parts_t<T, words_t<V, K>>;
 
   /// The words that one step takes.
   static constexpr std::size_t words = plane<M, word_t<T>>::step + V::width;
@@ -86,10 +86,10 @@ template <class T, class A, class M> CONTINUANT_INLINE auto gain(const A& a, con
 }
 
 /// The reciprocal pivots of folded rows, one step after another.
-template <class T, class V> struct folded_pivots {
-  using M = parts_t<T, double_word<V>>;
+template <class T, class V, std::size_t K = 2> struct folded_pivots {
+  using M = parts_t<T, words_t<V, K>>;
 
-  ratio_recurrence<M, watched_bound<T, V>> pivots;
+  ratio_recurrence<M, watched_bound<T, V, K>> pivots;
 
   /// Step k of `r`, which is first written if it is `fresh`.
   template <class Rows>
@@ -110,16 +110,13 @@ template <class T, class V> struct folded_pivots {
   }
 };
 
-/// Solves for the right-hand side `b(k)`, whose error is at most `b_error(k)`, into `out`.
+/// Solves for the right-hand side `b(k)` into `out`, and calls `note(k, m_k)` for each step.
 ///
-/// `reciprocal(k)` is called once for each step, in order, and must leave its result in `r`. Then
-/// `take(k, x, error)` gets each step. NaN and overflow show in the errors.
-template <class T, class V, class Rows, class Reciprocal, class B, class BError, class Take>
-CONTINUANT_INLINE void eliminate(const Rows& rows, const Reciprocal& reciprocal,
-                                 const plane<parts_t<T, double_word<V>>, word_t<T>> r, const B& b,
-                                 const BError& b_error, const bounded_plane<T, V> out,
-                                 const Take& take) {
-  using M = parts_t<T, double_word<V>>;
+/// `reciprocal(k)` is called once for each step, in order, and must leave its result in `r`.
+template <class T, class Rows, class Reciprocal, class M, class B, class Note>
+CONTINUANT_INLINE void substitute(const Rows& rows, const Reciprocal& reciprocal,
+                                  const plane<M, word_t<T>> r, const B& b,
+                                  const plane<M, word_t<T>> out, const Note& note) {
   const std::size_t middle = rows.middle();
   M z = constant<M>(0);
   for (std::size_t k = 0; k <= middle; ++k) {
@@ -131,25 +128,33 @@ CONTINUANT_INLINE void eliminate(const Rows& rows, const Reciprocal& reciprocal,
       z = z + swapped_words(z);
     }
     z = (b(k) - z) * r_k;
-    out.x.set(k, z);
+    out.set(k, z);
   }
-
-  // The roundings of a row add up to less than 8 units.
-  const auto local_error = [&](std::size_t k, const V& m) CONTINUANT_INLINED {
-    return multiply_add(m, V(8 * unit_error<T>),
-                        multiply_add(rough_modulus(r[k]), b_error(k), V(dither<T>)));
-  };
   M x = renormalised(z);
-  out.x.set(middle, x);
-  out.set_error(middle, local_error(middle, rough_modulus(x)));
+  out.set(middle, x);
+  note(middle, rough_modulus(x));
   for (std::size_t k = middle; k-- > 0;) {
     const auto u = rows.inward(k);
-    const V carried = gain<T>(u, r[k]) * rough_modulus(x);
-    x = out.x[k] - (u * r[k]) * x;
-    out.x.set(k, x);
-    out.set_error(k, local_error(k, rough_modulus(x) + carried));
+    const auto carried = gain<T>(u, r[k]) * rough_modulus(x);
+    x = out[k] - (u * r[k]) * x;
+    out.set(k, x);
+    note(k, rough_modulus(x) + carried);
   }
+}
 
+/// The same for a right-hand side whose error is at most `b_error(k)`. Then `take(k, x, error)`
+/// gets each step. NaN and overflow show in the errors.
+template <class T, class V, std::size_t K, class Rows, class Reciprocal, class M, class B,
+          class BError, class Take>
+CONTINUANT_INLINE void eliminate(const Rows& rows, const Reciprocal& reciprocal,
+                                 const plane<M, word_t<T>> r, const B& b, const BError& b_error,
+                                 const bounded_plane<T, V, K> out, const Take& take) {
+  const std::size_t middle = rows.middle();
+  substitute<T>(rows, reciprocal, r, b, out.x, [&](std::size_t k, const V& m) CONTINUANT_INLINED {
+    // The roundings of a row add up to less than 8 units.
+    out.set_error(k, multiply_add(m, V(8 * unit_error<T, K>),
+                                  multiply_add(rough_modulus(r[k]), b_error(k), V(dither<T>))));
+  });
   V error = out.error(0);
   for (std::size_t k = 1; k < middle; ++k) {
     error = multiply_add(gain<T>(rows.outward(k - 1), r[k]), error, out.error(k));
