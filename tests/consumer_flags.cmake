@@ -45,6 +45,8 @@ endforeach()
 
 add_flag_test(clang_19_fast_math clang++-19 "${some_types}" COMPILE -std=c++23 -O2 -ffast-math
   LINK -ffast-math)
+add_flag_test(g_eight_lanes g++ "double;std::complex<float>" ONLY ~[threads]~[.]
+  COMPILE -O1 -DCONTINUANT_TEST_EIGHT_LANES)
 add_flag_test(clang_O0 clang++ "double" COMPILE -O0 ONLY ~[threads]~[.])
 add_flag_test(clang_O2 clang++ "${some_types}" COMPILE -O2)
 

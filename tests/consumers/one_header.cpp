@@ -49,6 +49,15 @@ template <class T> void use([[maybe_unused]] std::vector<T>& v) {
   v = solve(compact_inverse<T>({v, v, v}), solve(tridiagonal_view{v, v, v}, v));
 #elif defined(USE_condition_number)
   v[0] = condition_number<T>({v, v, v});
+#elif defined(USE_solve_batch)
+  v.resize(solve_batch_into(v, v, v, v, v, {}) == status::ok ? 0 : 1);
+#elif defined(USE_shifted)
+  v.resize(shifted(shifted(tridiagonal_view{v, v, v}, v[0]), 1).transposed().size());
+#elif defined(USE_from_row_sums)
+  v.resize(from_row_sums(v, v, v).transposed().size());
+#elif defined(USE_periodic)
+  v.resize(periodic(tridiagonal_view{v, v, v}, {v[0], v[1]}).transposed().size() +
+           from_row_sums(v, v, v, {v[0], v[1]}).size());
 #elif defined(USE_batch)
   v.resize(inverse_batch_into(1, v, v, v, v, {}) == status::ok ? 0 : 1);
 #endif

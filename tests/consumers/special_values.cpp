@@ -30,6 +30,16 @@ bool is_right(std::size_t n, int code) {
   bool right = ct::inverse_into(a, ct::column_major(x.data(), n, n)) == wanted &&
                ct::solve_into(a, both, both) == wanted && ct::is_singular(a) == (f[n] == 0) &&
                ct::determinant(a).value() == f[n];
+  // The same matrix as a shifted ring with no corners, and as a batch of one.
+  const auto ring = ct::shifted(ct::periodic(a, {.top_right = 0, .bottom_left = 0}), 0);
+  std::array<double, 16> again{};
+  std::array<double, 4> batch{1};
+  std::array<ct::status, 1> own{};
+  const auto one = [](auto& v, std::size_t rows) { return ct::column_major(v.data(), rows, 1); };
+  right = right && ct::inverse_into(ring, ct::column_major(again.data(), n, n)) == wanted &&
+          ct::solve_batch_into(one(lower, n - 1), one(diag, n), one(upper, n - 1), one(batch, n),
+                               one(batch, n), own) == wanted &&
+          again == x && batch == column;
   const auto whole = [&](double entry) { return std::llround(entry * f[n]); };
   for (std::size_t i = 0; i < n && right && f[n] != 0; ++i) {
     right =
