@@ -1,6 +1,7 @@
 // The local density of states of a tight-binding chain with random site energies.
 //
-// At site i it is -Im G(i, i) / pi, where the Green's function G is the inverse of E + i eta - H.
+// At site i it is Im G(i, i) / pi, where G is the inverse of H - (E + i eta). One real H serves
+// every energy: `shifted` makes it complex without a copy.
 #include "noise.hpp"
 
 #include <continuant/continuant.hpp>
@@ -23,15 +24,14 @@ int main() {
     energy = disorder * (random.uniform() - 0.5);
   }
 
-  const auto density = [](complex green) { return -green.imag() / std::numbers::pi; };
-  std::vector<complex> diag(n), off(n - 1, hopping);
+  const std::vector<double> off(n - 1, -hopping);
+  const ct::tridiagonal_view H{off, site_energy, off};
+
+  const auto density = [](complex green) { return green.imag() / std::numbers::pi; };
   std::printf("%6s %16s %16s %16s\n", "energy", "first site", "middle site", "mean");
   for (int step = -6; step <= 6; ++step) {
     const double energy = 0.5 * step;
-    for (std::size_t i = 0; i < n; ++i) {
-      diag[i] = {energy - site_energy[i], eta};
-    }
-    const std::vector<complex> G = ct::inverse_diagonal(ct::tridiagonal_view{off, diag, off});
+    const std::vector<complex> G = ct::inverse_diagonal(ct::shifted(H, complex{energy, eta}));
     const complex trace = std::accumulate(G.begin(), G.end(), complex{});
     std::printf("%6.2f %16.12f %16.12f %16.12f\n", energy, density(G[0]), density(G[n / 2]),
                 density(trace) / n);

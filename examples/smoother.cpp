@@ -1,7 +1,8 @@
 // Smooths a random walk of a million steps, seen through noise and with a gap in the readings.
 //
 // The posterior precision matrix is tridiagonal. The diagonal of its inverse holds the posterior
-// variances, and its determinant, near 10^2043000, enters the log-likelihood.
+// variances, and its determinant, near 10^2043000, enters the log-likelihood. It is given by
+// its row sums, since a diagonal of 2 / q + 1 / r would round the readings away as q gets small.
 #include "noise.hpp"
 
 #include <continuant/continuant.hpp>
@@ -19,16 +20,16 @@ int main() {
   const auto seen = [](std::size_t t) { return t < 600'000 || t >= 601'000; };
 
   noise random;
-  std::vector<double> y(n), diag(n), off(n - 1, -1 / q), rhs(n);
+  std::vector<double> y(n), sums(n), off(n - 1, -1 / q), rhs(n);
   double walk = 0;
   for (std::size_t t = 0; t < n; ++t) {
     walk += std::sqrt(q) * random.normal();
     y[t] = walk + std::sqrt(r) * random.normal();
-    diag[t] = (t + 1 < n ? 2 : 1) / q + (seen(t) ? 1 / r : 0);
+    sums[t] = (t == 0 ? 1 / q : 0) + (seen(t) ? 1 / r : 0);
     rhs[t] = seen(t) ? y[t] / r : 0;
   }
 
-  const ct::tridiagonal_view precision{off, diag, off};
+  const auto precision = ct::from_row_sums(off, sums, off);
   const ct::compact_inverse covariance{precision};
   const std::vector<double> mean = ct::solve(covariance, rhs);
   const std::vector<double> variance = ct::inverse_diagonal(covariance);
