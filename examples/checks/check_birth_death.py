@@ -1,0 +1,21 @@
+"""The birth-death example against detailed balance and the sum for passage times, in fractions."""
+from fractions import Fraction
+
+from expect import expect, expect_close, numbers, printed
+
+N, CONTACT, OUTSIDE, RECOVERY = 60, Fraction("0.6"), Fraction("0.001"), Fraction("0.1")
+
+weights = [Fraction(1)]
+for i in range(N):
+    weights.append(weights[i] * (OUTSIDE + CONTACT * i / N) * (N - i) / (RECOVERY * (i + 1)))
+# The time from i to i - 1 is the weight of the states from i up, over the flow down from i.
+descents = [sum(weights[i:]) / (RECOVERY * i * weights[i]) for i in range(1, N + 1)]
+
+verdict, _, *rows = printed().splitlines()
+expect(verdict == "the generator is singular", verdict)
+expect(len(rows) == 8, f"{len(rows)} rows")
+for state, time, probability in numbers(rows):
+    i = int(state)
+    for what, found, wanted in [("time", time, sum(descents[:i])),
+                                ("probability", probability, weights[i] / sum(weights))]:
+        expect_close(f"{what} of state {i}", found, wanted, 1e-13 * wanted)
