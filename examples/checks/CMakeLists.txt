@@ -36,6 +36,12 @@ foreach(name quick_start paper spline smoother density_of_states birth_death)
 endforeach()
 
 find_python_with(scipy)
+if(python_with_scipy)
+  add_check(closed_spline ${python_with_scipy} check_closed_spline.py
+    $<TARGET_FILE:example_closed_spline>)
+else()
+  add_missing_check(closed_spline SciPy)
+endif()
 
 if(TARGET example_invert)
   set(invert $<TARGET_FILE:example_invert>)
