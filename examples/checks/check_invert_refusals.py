@@ -63,8 +63,8 @@ class Refusals(InvertCase):
 
     def test_entries(self):
         self.assert_refused(
-            (market(GENERAL, "3 3 1", "", "1 3 2").replace("\n", "\r\n"), 4, "(1, 3) is off the"),
-            (market("array complex symmetric", "3 3", "1 0", "0 0", "0 1"), 5, "(3, 1) is off the"),
+            (market(GENERAL, "4 4 1", "", "1 3 2").replace("\n", "\r\n"), 4, "(1, 3) is off the"),
+            (market("array complex symmetric", "4 4", "1 0", "0 0", "0 1"), 5, "(3, 1) is off the"),
             (market(GENERAL, "2 2 2", "1 1 1"), 3, "ends after 1 entries of the 2"),
             (market(GENERAL, "2 2 1", "1 1 1", "2 2 1"), 4, "more entries"),
             (market(GENERAL, "2 2 1", "0 0 1"), 3, "index 0"),
@@ -82,6 +82,8 @@ class Refusals(InvertCase):
         self.assert_refused(
             (market(GENERAL, "2 2 2", "1 1 0", "1 1 1"), 4, "already set by line 3"),
             (market("coordinate real symmetric", "2 2 2", "2 1 1", "1 2 1"), 4, "one triangle"),
+            (market(GENERAL, "4 4 2", "1 4 1", "1 4 0"), 4, "already set by line 3"),
+            (market("coordinate real symmetric", "4 4 2", "4 1 1", "1 4 1"), 4, "one triangle"),
             (market("coordinate real skew-symmetric", "2 2 1", "1 1 1"), 3, "must be zero"),
             (market("array complex hermitian", "1 1", "1 1"), 3, "must be real"))
 

@@ -1,4 +1,5 @@
 """`invert` gives the answers that cofactors and closed forms give."""
+import itertools
 import math
 import unittest
 from fractions import Fraction
@@ -32,6 +33,13 @@ def written(a, layout, field, symmetry):
     return market(kind, f"{n} {n} {len(lines)}", *lines)
 
 
+def ring(n, lower, diag, upper):
+    """The circulant of order n >= 3 with these three entries in each row."""
+    return market("coordinate real general", f"{n} {n} {3 * n}",
+                  *(f"{i + 1} {(i + k) % n + 1} {x}" for i in range(n)
+                    for k, x in enumerate((lower, diag, upper), -1)))
+
+
 def norm(a):
     return max(sum(map(abs, column)) for column in zip(*a))
 
@@ -54,6 +62,45 @@ class Results(InvertCase):
                     with self.subTest(kind=(layout, field, symmetry)):
                         a = sample(field, symmetry)
                         self.assert_inverts(written(a, layout, field, symmetry), a)
+
+    def test_corners_in_every_format_field_and_symmetry(self):
+        for layout, field, symmetry in itertools.product(
+                ("coordinate", "array"), ("real", "integer", "complex"), MIRRORS):
+            with self.subTest(kind=(layout, field, symmetry)):
+                a = sample(field, symmetry)
+                a[3][0] = 9 * a[1][0]
+                a[0][3] = MIRRORS[symmetry](a[3][0]) if MIRRORS[symmetry] else -11
+                self.assert_inverts(written(a, layout, field, symmetry), a)
+
+    def test_a_ring_whose_every_cut_is_singular(self):
+        self.assert_inverts(ring(3, 1, 0, 1), [[0, 1, 1], [1, 0, 1], [1, 1, 0]])
+
+    def test_a_singular_ring_has_a_summary_but_no_inverse(self):
+        for options in ([], ["-d"]):
+            done = self.invert(*options, given=ring(7, -1, 2, -1), code=SINGULAR)
+            self.assertEqual(done.stdout, "")
+        for n in (7, 5001):
+            words = self.invert("-s", given=ring(n, -1, 2, -1)).stdout.split()
+            self.assertEqual((float(words[1]), float(words[-1])), (0, math.inf))
+
+    def test_a_large_ring_gives_its_diagonal_but_no_condition_number(self):
+        text = ring(5001, -1, 4, -1)
+        printed = self.invert("-d", given=text).stdout
+        self.assertIn("% condition number left out", printed)
+        rows, _ = parse_array(printed)
+        self.assertEqual(len(rows), 5001)
+        self.assertLess(max(abs(x * math.sqrt(12) - 1) for x, in rows), 1e-15)
+        self.assertIn("--diagonal", self.invert(given=text, code=OUT_OF_REACH).stderr)
+
+    def test_rings_at_the_ends_of_the_range(self):
+        huge = self.invert("-s", given=ring(5, -4e307, 1.6e308, -4e307)).stdout
+        self.assertAlmostEqual(float(huge.split()[-1]), (4 + 2) / (4 - 2), 12)
+        tiny = ring(5, -1e-320, 4e-320, -1e-320)
+        self.assertIn("condition number left out", self.invert("-s", given=tiny).stdout)
+        for options in ([], ["-d"]):
+            done = self.invert(*options, given=tiny, code=OUT_OF_REACH)
+            self.assertEqual(done.stdout, "")
+            self.assertIn("overflow", done.stderr)
 
     def test_fixtures(self):
         for name, diagonals in {

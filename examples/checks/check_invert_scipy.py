@@ -20,6 +20,14 @@ class RoundTrip(InvertCase):
                 with self.subTest(type=a.dtype, store=store, symmetry=k):
                     self.check(a, store)
 
+    def test_periodic_matrices(self):
+        ring = sum(np.roll(np.eye(12), k, axis=1) for k in (-1, 0, 1))
+        real, imaginary = ring * np.random.default_rng(2).normal(size=(2, 12, 12))
+        for a, store in itertools.product((real, real + real.T, real + 1j * imaginary),
+                                          (np.array, scipy.sparse.coo_matrix)):
+            with self.subTest(type=a.dtype, store=store):
+                self.check(a, store)
+
     def test_unsigned_integers(self):
         a = np.array([[3, 200, 0], [1, 4, 7], [0, 2, 5]], dtype=np.uint64)
         for store in (np.array, scipy.sparse.coo_matrix):

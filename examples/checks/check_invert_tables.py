@@ -107,6 +107,13 @@ class Tables(InvertCase):
         self.assert_reads(text(matrix), "--square", matrix=matrix)
         self.assert_reads("dl d du\n1 3 6\n2 4 7\n0 5 0\n", matrix=matrix)
 
+    def test_corners_of_a_square_table(self):
+        for top, bottom in ((4, -0.5), (4, ""), ("", -0.5)):
+            rows = [[*SQUARE[0][:3], top], *SQUARE[1:3], [bottom, *SQUARE[3][1:]]]
+            self.assert_reads(text(rows), matrix=[[x or 0 for x in row] for row in rows])
+        full = [[3, 6, -1], [1, 4, 7], [8, 2, 5]]
+        self.assert_reads(text(full), "--square", matrix=full)
+
     def test_smallest_orders(self):
         self.assert_reads("4", matrix=[[4]])
         self.assert_reads("0,4,0", matrix=[[4]])

@@ -61,6 +61,9 @@ FILE is a Matrix Market file or a plain table, such as CSV. A table holds the
 square matrix, or three columns: the lower, main and upper diagonal, with a 0
 or an empty cell as padding at one end of the lower and of the upper.
 
+A Matrix Market file or a square table may be periodic, with entries (1, n) and
+(n, 1). Above order 5000, such a matrix has only its determinant and --diagonal.
+
   -d, --diagonal     write only the diagonal of the inverse, as an n x 1 array
   -s, --summary      print only the determinant and the condition number
   -o, --output FILE  write the array to FILE, whole or not at all, and print
@@ -81,9 +84,9 @@ Exit codes:
   0  success
   1  the matrix is singular (not an error with --summary)
   2  the command line is wrong
-  3  the input is not a tridiagonal matrix, or is ambiguous
+  3  the input is not a tridiagonal or periodic matrix, or is ambiguous
   4  a file cannot be read or written
-  5  the result overflows, is too ill-conditioned to trust, or is too large
+  5  the result overflows, is too large, or exceeds the limit on work
 )";
 
 arguments parse_arguments(std::span<char* const> words) {

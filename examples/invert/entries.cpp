@@ -49,11 +49,15 @@ std::uint64_t first_row(symmetry mirror, std::uint64_t column) {
 
 } // namespace
 
-void admit(const entry& e, std::vector<entry>& entries) {
-  if (is_on_band(e)) {
+void admit(const entry& e, std::uint64_t order, std::vector<entry>& entries) {
+  const bool is_corner =
+      (e.row == 0 && e.column + 1 == order) || (e.column == 0 && e.row + 1 == order);
+  if (is_on_band(e) || is_corner) {
     entries.push_back(e);
   } else if (e.value != 0.0) {
-    refuse(e.line, name_of(e) + " is off the band and not zero: the matrix is not tridiagonal");
+    refuse(e.line,
+           name_of(e) +
+               " is off the band and not zero: the matrix is not tridiagonal, nor periodic");
   }
 }
 
@@ -76,7 +80,7 @@ std::vector<entry> read_entries(lines& input, const header& head) {
       e.row = first_row(head.mirror, ++e.column);
     }
     e.value = parse_value(input, head.values);
-    admit(e, entries);
+    admit(e, head.order, entries);
   }
   if (input.next_data()) {
     refuse(input.number(), "more entries than the " + promise);

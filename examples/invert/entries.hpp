@@ -21,13 +21,14 @@ inline std::string name_of(const entry& e) {
 
 inline bool is_on_band(const entry& e) { return e.row <= e.column + 1 && e.column <= e.row + 1; }
 
-/// Appends `e` if it is on the band, drops a zero elsewhere, and throws `failure` otherwise.
-void admit(const entry& e, std::vector<entry>& entries);
+/// Appends `e` if it is on the band or in a corner of a matrix of that `order`. Drops a zero
+/// elsewhere, and throws `failure` otherwise.
+void admit(const entry& e, std::uint64_t order, std::vector<entry>& entries);
 
-/// The entries on the three diagonals, as the rest of the file lists them.
+/// The entries on the three diagonals and in the corners, as the rest of the file lists them.
 ///
 /// Memory grows with what is read, not with what `head` promises. Throws `failure` for a malformed
-/// line, a nonzero off the band, and too few or too many lines.
+/// line, a nonzero anywhere else, and too few or too many lines.
 std::vector<entry> read_entries(lines& input, const header& head);
 
 } // namespace invert

@@ -16,7 +16,7 @@ template <class T> bool is_sound(const invert::band<T>& a) {
   };
   const std::size_t off = a.diag.empty() ? 0 : a.diag.size() - 1;
   return a.lower.size() == off && a.upper.size() == off && finite(a.lower) && finite(a.diag) &&
-         finite(a.upper);
+         finite(a.upper) && finite({a.top_right, a.bottom_left}) && (off > 1 || !a.is_ring());
 }
 
 bool is_handled(std::FILE* file, const invert::hints& given) {

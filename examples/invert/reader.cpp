@@ -36,6 +36,12 @@ std::complex<double> mirrored(std::complex<double> value, symmetry mirror) {
 }
 
 template <class T> T& at(band<T>& a, std::size_t row, std::size_t column) {
+  if (column > row + 1) {
+    return a.top_right;
+  }
+  if (row > column + 1) {
+    return a.bottom_left;
+  }
   return row == column ? a.diag[row] : row > column ? a.lower[column] : a.upper[row];
 }
 

@@ -1,4 +1,4 @@
-// From a Matrix Market file or a plain table to three diagonals.
+// From a Matrix Market file or a plain table to three diagonals and two corners.
 #pragma once
 
 #include "hints.hpp"
@@ -11,7 +11,13 @@
 
 namespace invert {
 
-template <class T> struct band { std::vector<T> lower, diag, upper; };
+template <class T> struct band {
+  std::vector<T> lower, diag, upper;
+  /// The entries (0, n - 1) and (n - 1, 0). Zero for n <= 2, where those lie on the band.
+  T top_right{}, bottom_left{};
+
+  [[nodiscard]] bool is_ring() const { return top_right != T{} || bottom_left != T{}; }
+};
 
 struct matrix {
   std::variant<band<double>, band<std::complex<double>>> diagonals;
@@ -22,7 +28,7 @@ struct matrix {
 /// Reads `file` to its end. Every entry of the result is finite.
 ///
 /// Time and memory are linear in the length of the file. Throws `failure` with the line and the
-/// cause unless the file holds exactly one tridiagonal matrix.
+/// cause unless the file holds exactly one tridiagonal or periodic matrix.
 matrix read_matrix(std::FILE* file, const hints& given);
 
 } // namespace invert

@@ -151,7 +151,7 @@ table read_square(const grid& g) {
       entry e{i, j, g.line(i), {}};
       if (is_on_band(e) || !row[j].empty()) {
         e.value = g.value(row[j], i);
-        admit(e, read.entries);
+        admit(e, g.height(), read.entries);
       }
     }
   }
