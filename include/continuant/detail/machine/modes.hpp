@@ -23,6 +23,8 @@ public:
   default_modes& operator=(const default_modes&) = delete;
 
 #if defined(__GNUC__) && defined(__x86_64__)
+// The environment says which registers are in use, so none may be while it is saved or loaded.
+#define CONTINUANT_X87_STACK "st", "st(1)", "st(2)", "st(3)", "st(4)", "st(5)", "st(6)", "st(7)"
   default_modes() {
     __asm__ volatile("stmxcsr %0\n\tfnstcw %1" : "=m"(sse_), "=m"(x87_));
     if (differ()) [[unlikely]] {
@@ -30,14 +32,19 @@ public:
       __asm__ volatile("fnstenv %0\n\tldmxcsr %1\n\tfldcw %2"
                        : "=m"(x87_environment_)
                        : "m"(usual_sse), "m"(usual_x87)
-                       : "memory");
+                       : CONTINUANT_X87_STACK, "memory");
     }
   }
   ~default_modes() {
     if (differ()) [[unlikely]] {
-      __asm__ volatile("fldenv %0\n\tldmxcsr %1" : : "m"(x87_environment_), "m"(sse_) : "memory");
+      __asm__ volatile("fldenv %0\n\tldmxcsr %1"
+                       :
+                       : "m"(x87_environment_), "m"(sse_)
+                       : CONTINUANT_X87_STACK, "memory");
     }
   }
+
+#undef CONTINUANT_X87_STACK
 
 private:
   static constexpr std::uint32_t usual_sse = 0x1f80;
