@@ -36,29 +36,31 @@ CONTINUANT_INLINE void fill_flat(const table<T>& t, const region<T>& r, entry_ma
   r.for_halves(r.first_position, r.end_position(), write);
 }
 
-/// Writes the packs up to `limit`, of a stretch whose entries are `mantissa(k)` times the
-/// normalised `fixed` times 2^e. As much of that power as keeps every word normal goes into the
-/// fixed factor.
+/// Writes the packs up to `limit`, of a stretch whose entries are `mantissa(k) * fixed * 2^e`.
+///
+/// A real `fixed` is normalised, and takes as much of that power as keeps every word normal. A
+/// complex one takes none, or a tiny part would underflow otherwise than in a single entry.
 template <class V, class T, class Mantissa, class M>
 CONTINUANT_INLINE void fill_stretch(run_writer<V, T>& writer, std::size_t limit,
                                     entry_maker<T, V>& make, const Mantissa& mantissa,
                                     const M& fixed, word_t<T> e) {
   using limits = std::numeric_limits<real_t<T>>;
   constexpr int bias = exponent_bias<word_t<T>>;
-  constexpr int reach = shared_bits<T> + 3;
-  const auto write = [&](const V& folded, const auto& scale) CONTINUANT_INLINED {
-    const M factor = times(fixed, pow2(folded));
+  constexpr int reach = (is_complex<T> ? 2 : 1) * shared_bits<T> + 4;
+  const auto write = [&](const M& factor, const auto& scale) CONTINUANT_INLINED {
     writer.many_packs(limit, [&](std::size_t k)
                                  CONTINUANT_INLINED { return make(mantissa(k), factor, scale); });
   };
   if (e < limits::min_exponent - limits::digits - reach) {
     writer.packs(limit, [](std::size_t) CONTINUANT_INLINED { return zero_result<T, V>(); });
+  } else if constexpr (is_complex<T>) {
+    write(fixed, power_of_two<V>(V(e)));
   } else if (e > reach + 3 * limits::digits - bias && e < bias - reach) {
-    write(V(e), unscaled{});
+    write(times(fixed, pow2(V(e))), unscaled{});
   } else {
     const V rest = clamped(V(e), 1 - bias, bias - 1);
     make.watch(V(e > 0 ? (std::numeric_limits<word_t<T>>::max)() : 0));
-    write(lesser(V(e) - rest, V(bias - reach)), normal_power<V>{rest});
+    write(times(fixed, pow2(lesser(V(e) - rest, V(bias - reach)))), normal_power<V>{rest});
   }
 }
 
@@ -74,7 +76,8 @@ CONTINUANT_INLINE void fill_scaled(const table<T>& t, const region<T>& r, entry_
       const generator_pair pair = r.pair(half);
       const cell_t<T>* const runs = t.runs(pair.side);
       const cell_t<T>* const first = t.plane(pair.moving) + i;
-      const auto fixed = rescaled(spread<number<T, V>>(t.load(pair.other, line)));
+      const auto stored = spread<number<T, V>>(t.load(pair.other, line));
+      const auto fixed = is_complex<T> ? stored : rescaled(stored);
       const auto any = [&](std::size_t k) CONTINUANT_INLINED {
         return make(
             load_in_run<V>(t, pair, i + k, [&]() CONTINUANT_INLINED { return V(runs[line]); }),

@@ -38,7 +38,6 @@ template <class V> struct normal_power {
       return x * factor;
     }
   }
-  [[nodiscard]] CONTINUANT_INLINE normal_power inverse() const { return {-k}; }
 };
 
 /// `scale(x)` for a part of a T, with every zero as +0.
