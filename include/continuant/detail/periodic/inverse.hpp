@@ -59,8 +59,9 @@ bool fill_ring(const ring_table<T>& ring, const region<T>& r, std::uint8_t* doub
         if (const V doubts = t.doubts(x, false); !all_less(doubts, V(1))) [[unlikely]] {
           for (std::size_t lane = 0; lane < V::width && k + lane < count; ++lane) {
             const std::size_t position = first + k + lane;
-            doubtful[r.out.by_rows ? position : line] |=
-                doubts[lane] != 0 && !(is_complex<T> && position == line) ? 1 : 0;
+            if (doubts[lane] != 0 && !(is_complex<T> && position == line)) {
+              doubtful[r.out.by_rows ? position : line] = 1;
+            }
           }
         }
         const auto result = rounded<T>(x);

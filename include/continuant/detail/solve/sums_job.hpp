@@ -34,14 +34,14 @@ template <template <class> class Side, class T> auto sums_job(const any_rows<T>&
   return [&a, b](auto& rung) {
     const auto from_top = rows_in(rung, a);
     const auto from_bottom = rows_in(rung, a.rotated());
-    using side = Side<typename decltype(from_top)::minor_type>;
-    side below(from_bottom);
+    using state = Side<typename decltype(from_top)::minor_type>;
+    state below(from_bottom);
     std::size_t passed = 0;
     return sweep_down_and_up(
-        rung, a.n, side(from_top),
-        [&](side& above, std::size_t k) { above.advance(from_top, k, rung.lift(b[k])); },
-        [&](const side& all) { return rung.divides_by(all.determinant(from_top)); },
-        [&](std::size_t i, const side& above) {
+        rung, a.n, state(from_top),
+        [&](state& above, std::size_t k) { above.advance(from_top, k, rung.lift(b[k])); },
+        [&](const state& all) { return rung.divides_by(all.determinant(from_top)); },
+        [&](std::size_t i, const state& above) {
           for (; passed + i + 1 < a.n && rung.going(); ++passed) {
             below.advance(from_bottom, passed, rung.lift(b[a.n - 1 - passed]));
           }
