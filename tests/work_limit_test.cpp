@@ -65,3 +65,22 @@ TEST_CASE("a later column beyond the limit leaves the earlier ones unwritten", "
     CHECK(near(x[n], 1 / 3.0L, 0x1p-52L));
   }
 }
+
+TEST_CASE("a minor beyond the limit is no obstacle where its entries vanish", "[limit]") {
+  // The minors grow like 100^k, but that of order m + 1 is 1.
+  const std::size_t m = can_reach_the_limit() ? 60'000 : 500;
+  const auto with_lost_minor = [](std::size_t row) {
+    auto a = matrix<double>::constant(row + 3, 10, 101, 10);
+    a.diag[row] = 1;
+    return a;
+  };
+  const matrix<double> a = with_lost_minor(m);
+  const ct::compact_inverse g(a.view());
+  // The rows far before the last ones change those by less than 100^-400.
+  const matrix<double> shorter = with_lost_minor(400);
+  const reference right = shorter.exact();
+  CHECK(g(m + 1, m + 1) == 0);
+  CHECK(right.entry_error(400, 401, g(m, m + 1)) < 1);
+  CHECK(right.entry_error(402, 402, g(m + 2, m + 2)) < 1);
+  CHECK(right.condition_error(true, ct::condition_number(a.view())) < 1);
+}
