@@ -2,11 +2,18 @@ find_package(benchmark REQUIRED)
 find_package(LAPACK REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Armadillo REQUIRED)
+find_package(GSL REQUIRED)
 
-add_executable(speed main.cpp dense.cpp general_peers.cpp batch.cpp linear.cpp)
+add_executable(speed main.cpp suite.cpp heap.cpp calls.cpp dense.cpp general_peers.cpp batch.cpp
+  linear.cpp solve_batch.cpp hard.cpp views.cpp rings.cpp)
 target_include_directories(speed SYSTEM PRIVATE ${ARMADILLO_INCLUDE_DIRS})
 target_link_libraries(speed PRIVATE continuant::continuant continuant_warnings benchmark::benchmark
-  LAPACK::LAPACK Eigen3::Eigen ${ARMADILLO_LIBRARIES})
+  LAPACK::LAPACK Eigen3::Eigen ${ARMADILLO_LIBRARIES} GSL::gsl)
+
+find_package(Boost REQUIRED)
+add_executable(ring_accuracy ring_accuracy.cpp)
+target_link_libraries(ring_accuracy PRIVATE continuant::continuant continuant_warnings Boost::boost
+  LAPACK::LAPACK GSL::gsl)
 
 include(${PROJECT_SOURCE_DIR}/tests/support/reference.cmake)
 add_executable(accuracy accuracy.cpp)

@@ -58,8 +58,8 @@ void inverse_into_loop(benchmark::State& state, const matrix<double>& a) {
 
 void add_batch_benchmarks() {
   for (const std::size_t n : {4U, 10U, 20U}) {
-    const problem p{"batch", "random", n};
-    p.add("continuant", together(1));
+    const problem p{"inverse_batch_into", "random", n, {"a matrix", count}};
+    p.add_each_path(together(1));
     p.add("dgtsv loop", dgtsv_loop);
     p.add("inverse_into loop", inverse_into_loop);
     p.add("2 threads", together(2));

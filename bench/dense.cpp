@@ -19,14 +19,6 @@ template <class T> auto into(bool by_rows = false, unsigned threads = 1) {
   };
 }
 
-auto on_path(ct::detail::path path) {
-  return [=](benchmark::State& state, const matrix<double>& a) {
-    const ct::detail::path before = std::exchange(ct::detail::active_path(), path);
-    into<double>()(state, a);
-    ct::detail::active_path() = before;
-  };
-}
-
 auto set_memory(int byte) {
   return [=](benchmark::State& state, const matrix<double>& a) {
     std::vector<double> x(a.size() * a.size());
@@ -35,27 +27,39 @@ auto set_memory(int byte) {
   };
 }
 
-void dgtsv(benchmark::State& state, const matrix<double>& a) {
-  lapack solver(a.size());
-  std::vector<double> x(a.size() * a.size());
+template <class T> void gtsv_on_identity(benchmark::State& state, const matrix<T>& a) {
+  lapack<T> solver(a.size());
+  std::vector<T> x(a.size() * a.size());
   repeat(state, [&] {
     solver.load(a);
-    solver.invert(x.data());
+    expect_ok(solver.invert(x.data()));
   });
 }
 
-void unprotected(benchmark::State& state, const matrix<double>& a) {
+/// `invert` is one of the unprotected baselines.
+template <class T, auto invert> void unprotected(benchmark::State& state, const matrix<T>& a) {
   const std::size_t n = a.size();
-  std::vector<double> x(n * n);
-  std::vector<double> work(4 * n);
-  repeat(state, [&] {
-    unprotected_inverse(n, a.lower.data(), a.diag.data(), a.upper.data(), work.data(), x.data());
-  });
+  std::vector<T> x(n * n);
+  std::vector<T> work(4 * n);
+  repeat(state,
+         [&] { invert(n, a.lower.data(), a.diag.data(), a.upper.data(), work.data(), x.data()); });
   // A baseline is worth timing only if it computes the inverse.
   const ct::compact_inverse right(a.view());
   if (std::abs(x[2] / right(2, 0) - 1) + std::abs(x[2 * n] / right(0, 2) - 1) > 1e-6) {
     throw std::runtime_error("the unprotected inverse is wrong");
   }
+}
+
+template <class T> void add_beside_gtsv(const problem& p, const char* peer) {
+  p.add_each_path<matrix<T>>(into<T>());
+  p.add<matrix<T>>(peer, gtsv_on_identity<T>);
+}
+
+void add_long_double(const problem& p) {
+  using T = long double;
+  p.add_each_path<matrix<T>>(into<T>());
+  p.add("dgtsv", gtsv_on_identity<double>);
+  p.add<matrix<T>>("elimination", unprotected<T, unprotected_elimination<T>>);
 }
 
 void add_forms(const problem& p) {
@@ -65,31 +69,32 @@ void add_forms(const problem& p) {
   p.add("allocating", [](benchmark::State& state, const matrix<double>& a) {
     repeat(state, [&] { benchmark::DoNotOptimize(ct::inverse(a.view()).data()); });
   });
-  if (ct::detail::cpu_supports(ct::detail::path::avx2)) {
-    p.add("AVX2", on_path(ct::detail::path::avx2));
-  }
-  p.add("portable", on_path(ct::detail::path::portable));
-  p.add<float>("float", into<float>());
-  p.add<std::complex<double>>("complex", into<std::complex<double>>());
-  p.add<long double>("long double", into<long double>());
+  p.add("portable", into<double>(), path::portable);
+  p.add<matrix<float>>("float", into<float>());
+  p.add<matrix<complex>>("complex", into<complex>());
+  p.add<matrix<long double>>("long double", into<long double>());
 }
 
 } // namespace
 
 void add_dense_benchmarks() {
   // Away from powers of two, where dgtsv is several times slower.
-  for (const std::size_t n : {10U, 20U, 60U, 250U, 1000U, 4000U}) {
-    for (const char* kind : kinds) {
-      const problem p{"inverse", kind, n};
-      p.add("continuant", into<double>());
-      p.add("dgtsv", dgtsv);
-      p.add("unprotected", unprotected);
+  for (const std::size_t n : {10U, 20U, 60U, 250U, 300U, 1000U, 4000U}) {
+    for (const char* kind : {"laplacian", "dominant", "random"}) {
+      const problem p{"inverse", kind, n, entries(n)};
+      add_beside_gtsv<double>(p, "dgtsv");
+      p.add("unprotected", unprotected<double, unprotected_inverse>);
       add_general_peers(p);
       // Some processors write zeros faster than any other data.
       p.add("memset 0", set_memory(0));
       p.add("memset 1", set_memory(1));
+      if (n == 1000) {
+        add_long_double({"inverse_long_double", kind, n, entries(n)});
+      }
     }
-    add_forms({"forms", "random", n});
+    add_beside_gtsv<float>({"inverse_float", "random", n, entries(n)}, "sgtsv");
+    add_beside_gtsv<complex>({"inverse_complex", "random", n, entries(n)}, "zgtsv");
+    add_forms({"inverse_forms", "random", n, entries(n)});
   }
 }
 

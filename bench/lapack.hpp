@@ -2,12 +2,22 @@
 #pragma once
 
 #include <algorithm>
+#include <complex>
 #include <cstddef>
+#include <type_traits>
 #include <vector>
 
 extern "C" {
 void dgtsv_(const int* n, const int* nrhs, double* dl, double* d, double* du, double* b,
             const int* ldb, int* info);
+void sgtsv_(const int* n, const int* nrhs, float* dl, float* d, float* du, float* b, const int* ldb,
+            int* info);
+void zgtsv_(const int* n, const int* nrhs, std::complex<double>* dl, std::complex<double>* d,
+            std::complex<double>* du, std::complex<double>* b, const int* ldb, int* info);
+void dptsv_(const int* n, const int* nrhs, double* d, double* e, double* b, const int* ldb,
+            int* info);
+void dgbsv_(const int* n, const int* kl, const int* ku, const int* nrhs, double* ab,
+            const int* ldab, int* ipiv, double* b, const int* ldb, int* info);
 void dgttrf_(const int* n, double* dl, double* d, double* du, double* du2, int* ipiv, int* info);
 void dgttrs_(const char* trans, const int* n, const int* nrhs, const double* dl, const double* d,
              const double* du, const double* du2, const int* ipiv, double* b, const int* ldb,
@@ -21,14 +31,20 @@ double dlangt_(const char* norm, const int* n, const double* dl, const double* d
 
 namespace bench {
 
+template <class T> void write_identity(T* out, std::size_t n) {
+  std::fill_n(out, n * n, T(0));
+  for (std::size_t i = 0; i < n; ++i) {
+    out[i + i * n] = 1;
+  }
+}
+
 /// Copies each matrix before use, since LAPACK overwrites it. Nothing is allocated in a call.
-class lapack {
+template <class T = double> class lapack {
 public:
   explicit lapack(std::size_t order)
-      : n_(static_cast<int>(order)), dl_(order), d_(order), du_(order), du2_(order),
-        work_(2 * order), pivots_(order), iwork_(order) {}
+      : n_(static_cast<int>(order)), dl_(order), d_(order), du_(order) {}
 
-  void load(const double* lower, const double* diag, const double* upper) {
+  void load(const T* lower, const T* diag, const T* upper) {
     std::copy_n(lower, n_ - 1, dl_.data());
     std::copy_n(diag, n_, d_.data());
     std::copy_n(upper, n_ - 1, du_.data());
@@ -38,20 +54,33 @@ public:
   }
 
   /// Returns LAPACK's `info`.
-  int gtsv(double* b, int columns) {
+  int gtsv(T* b, int columns) {
     int info = 0;
-    dgtsv_(&n_, &columns, dl_.data(), d_.data(), du_.data(), b, &n_, &info);
+    if constexpr (std::is_same_v<T, float>) {
+      sgtsv_(&n_, &columns, dl_.data(), d_.data(), du_.data(), b, &n_, &info);
+    } else if constexpr (std::is_same_v<T, double>) {
+      dgtsv_(&n_, &columns, dl_.data(), d_.data(), du_.data(), b, &n_, &info);
+    } else {
+      zgtsv_(&n_, &columns, dl_.data(), d_.data(), du_.data(), b, &n_, &info);
+    }
     return info;
   }
 
-  int invert(double* out) {
-    const std::size_t n = d_.size();
-    std::fill_n(out, n * n, 0.0);
-    for (std::size_t i = 0; i < n; ++i) {
-      out[i + i * n] = 1;
-    }
+  int invert(T* out) {
+    write_identity(out, d_.size());
     return gtsv(out, n_);
   }
+
+protected:
+  int n_;
+  std::vector<T> dl_, d_, du_;
+};
+
+/// The routines that keep the factors.
+class lapack_factors : public lapack<double> {
+public:
+  explicit lapack_factors(std::size_t order)
+      : lapack(order), du2_(order), work_(2 * order), pivots_(order), iwork_(order) {}
 
   /// Returns the diagonal of U.
   const std::vector<double>& gttrf() {
@@ -78,8 +107,7 @@ public:
   }
 
 private:
-  int n_;
-  std::vector<double> dl_, d_, du_, du2_, work_;
+  std::vector<double> du2_, work_;
   std::vector<int> pivots_, iwork_;
 };
 

@@ -2,24 +2,50 @@
 #include "suite.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
 #include <iostream>
 #include <map>
+#include <set>
 #include <sstream>
 
 namespace {
 
+/// One matrix at one order.
+struct row {
+  /// Seconds for each repetition, by method.
+  std::map<std::string, std::vector<double>> times;
+  /// The library's, by name.
+  benchmark::UserCounters counters;
+};
+
 struct table {
   /// In the order of registration.
   std::map<std::int64_t, std::string> methods;
-  /// Seconds for each repetition, by order, matrix and method.
-  std::map<std::pair<std::size_t, std::string>, std::map<std::string, std::vector<double>>> times;
-  std::map<std::size_t, double> bytes_a_row;
+  std::map<std::pair<std::size_t, std::string>, row> rows;
+  std::string unit;
 };
 
 /// Other work on the machine only ever adds time, so the best repetition is the repeatable one.
 double best(const std::vector<double>& times) {
   return *std::min_element(times.begin(), times.end());
+}
+
+double median(std::vector<double> times) {
+  std::sort(times.begin(), times.end());
+  return (times[(times.size() - 1) / 2] + times[times.size() / 2]) / 2;
+}
+
+/// Three digits, without an exponent.
+std::string figure(double value) {
+  std::ostringstream text;
+  text.precision(std::clamp(2 - static_cast<int>(std::floor(std::log10(value))), 0, 4));
+  text << std::fixed << value;
+  return text.str();
+}
+
+std::string ratios(const std::vector<double>& theirs, const std::vector<double>& ours) {
+  return figure(best(theirs) / best(ours)) + " / " + figure(median(theirs) / median(ours));
 }
 
 void print(const std::string& name, const table& results) {
@@ -29,29 +55,36 @@ void print(const std::string& name, const table& results) {
       peers.push_back(method);
     }
   }
-  std::printf("\n%s\n%9s %-10s %14s", name.c_str(), "n", "matrix", "continuant, us");
+  std::printf("\n%s\n%9s %-14s %14s %12s", name.c_str(), "n", "matrix", "continuant, us",
+              ("ns " + results.unit).c_str());
   for (const std::string& peer : peers) {
-    std::printf(" %12s", peer.c_str());
+    std::printf(" %17s", peer.c_str());
   }
-  for (const auto& [key, methods] : results.times) {
-    if (!methods.contains("continuant")) {
+  for (const auto& [key, line] : results.rows) {
+    if (!line.times.contains("continuant")) {
       continue;
     }
-    const double ours = best(methods.at("continuant"));
-    std::printf("\n%9zu %-10s %14.3f", key.first, key.second.c_str(), ours * 1e6);
+    const std::vector<double>& ours = line.times.at("continuant");
+    std::printf("\n%9zu %-14s %14.3f %12s", key.first, key.second.c_str(), best(ours) * 1e6,
+                figure(best(ours) * 1e9 / line.counters.at("units")).c_str());
     for (const std::string& peer : peers) {
-      const int width = std::max(12, static_cast<int>(peer.size()));
-      if (methods.contains(peer)) {
-        std::printf(" %*.2f", width, best(methods.at(peer)) / ours);
-      } else {
-        std::printf(" %*s", width, "-");
-      }
+      std::printf(" %17s",
+                  line.times.contains(peer) ? ratios(line.times.at(peer), ours).c_str() : "-");
     }
-    if (results.bytes_a_row.contains(key.first)) {
-      std::printf("  %.1f bytes a row", results.bytes_a_row.at(key.first));
+    if (line.counters.contains("bytes a row")) {
+      std::printf("  %.1f bytes a row", line.counters.at("bytes a row").value);
     }
   }
   std::printf("\n");
+}
+
+/// Empty for a run that succeeded. Google Benchmark renamed the field in 1.8.
+template <class Run> std::string failure_of(const Run& run) {
+  if constexpr (requires { run.skip_message; }) {
+    return run.skip_message;
+  } else {
+    return run.error_message;
+  }
 }
 
 class ratio_reporter : public benchmark::BenchmarkReporter {
@@ -63,19 +96,29 @@ public:
 
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
-      if (run.run_type == Run::RT_Iteration) {
+      if (const std::string failure = failure_of(run); !failure.empty()) {
+        failures_.insert(run.run_name.function_name + ": " + failure);
+      } else if (run.run_type == Run::RT_Iteration) {
         record(run);
       }
     }
   }
 
   void Finalize() override {
-    std::printf(
-        "Each ratio is that method's best time over continuant's: above 1, it is slower.\n");
+    std::printf("Each ratio is that method's time over continuant's, by best times / by medians.\n"
+                "Above 1, that method is slower. continuant's own time is its best%s.\n"
+                "Bytes are the peak of working memory without the result, or what a "
+                "compact_inverse keeps.\n",
+                bench::usual_path() == bench::path::avx2 ? ", on the AVX2 path" : "");
     for (const auto& [name, results] : tables_) {
       print(name, results);
     }
+    for (const std::string& failure : failures_) {
+      std::printf("\nFailed: %s\n", failure.c_str());
+    }
   }
+
+  [[nodiscard]] bool failed() const { return !failures_.empty(); }
 
 private:
   void record(const Run& run) {
@@ -87,14 +130,16 @@ private:
     const auto& [title, kind, order, method] = parts;
     table& results = tables_[title];
     results.methods[run.family_index] = method;
-    results.times[{std::stoul(order), kind}][method].push_back(run.real_accumulated_time /
-                                                               static_cast<double>(run.iterations));
-    if (const auto bytes = run.counters.find("bytes a row"); bytes != run.counters.end()) {
-      results.bytes_a_row[std::stoul(order)] = bytes->second;
+    row& line = results.rows[{std::stoul(order), kind}];
+    line.times[method].push_back(run.real_accumulated_time / static_cast<double>(run.iterations));
+    results.unit = run.report_label;
+    if (method == "continuant") {
+      line.counters = run.counters;
     }
   }
 
   std::map<std::string, table> tables_;
+  std::set<std::string> failures_;
 };
 
 } // namespace
@@ -114,9 +159,17 @@ int main(int argc, char** argv) {
   if (benchmark::ReportUnrecognizedArguments(count, arguments.data())) {
     return 2;
   }
+  benchmark::AddCustomContext("path", bench::usual_path() == bench::path::avx2 ? "AVX2" : "native");
   bench::add_dense_benchmarks();
   bench::add_batch_benchmarks();
   bench::add_linear_benchmarks();
+  bench::add_solve_batch_benchmarks();
+  bench::add_hard_benchmarks();
+  bench::add_view_benchmarks();
+  bench::add_ring_benchmarks();
   ratio_reporter reporter;
-  return benchmark::RunSpecifiedBenchmarks(&reporter) == 0 ? 2 : 0;
+  if (benchmark::RunSpecifiedBenchmarks(&reporter) == 0) {
+    return 2;
+  }
+  return reporter.failed() ? 1 : 0;
 }
