@@ -12,6 +12,7 @@ import matplotlib.pyplot as plt
 
 OURS = "#0b5fa5"
 PEERS = {
+    "AVX-512": ("continuant, AVX-512", "#56b4e9", "o--"),
     "dgtsv": ("dgtsv on the identity", "#d55e00", "s-"),
     "Eigen": ("Eigen inverse()", "#cc79a7", "^-"),
     "Armadillo": ("Armadillo inv()", "#e69f00", "v-"),
@@ -30,22 +31,30 @@ def finish(axes, path, title, x_label, y_label):
 
 def plot_speed(source, path):
     times = collections.defaultdict(dict)
-    for run in json.loads(source.read_text())["benchmarks"]:
+    saved = json.loads(source.read_text())
+    for run in saved["benchmarks"]:
+        if run.get("error_occurred"):
+            continue
         table, kind, n, method = run["run_name"].split("/")[:4]
         if table == "inverse" and kind == "random" and run["run_type"] == "iteration":
             times[method].setdefault(int(n), []).append(run["real_time"] / int(n) ** 2)
     if "continuant" not in times:
-        sys.exit(f"{source} has no dense inverses; run bench/run without a filter")
+        return False
+    ours = "continuant, AVX2" if saved["context"].get("path") == "AVX2" else "continuant"
     axes = plt.subplots(figsize=(6.5, 4.2))[1]
-    for method, (label, colour, style) in {"continuant": ("continuant", OURS, "o-"), **PEERS}.items():
+    for method, (label, colour, style) in {"continuant": (ours, OURS, "o-"), **PEERS}.items():
+        if method not in times:
+            continue
         orders = sorted(times[method])
         axes.plot(orders, [min(times[method][n]) for n in orders], style, label=label,
                   color=colour, linewidth=2.5 if method == "continuant" else 1.2)
     orders = sorted(times["continuant"])
     axes.set_xscale("log")
-    axes.set_xticks(orders, map(str, orders))
+    # The label of 300 would overlap that of 250.
+    axes.set_xticks(orders, ["" if n == 300 else str(n) for n in orders])
     finish(axes, path, "Dense inverse of a random matrix, double, one thread", "order n",
            "nanoseconds an entry (lower is faster)")
+    return True
 
 
 def plot_accuracy(source, path):
@@ -62,11 +71,18 @@ def plot_accuracy(source, path):
     axes.axhline(1, color="#555555", linestyle="--", linewidth=1, label="1 ulp")
     finish(axes, path, "Worst entry of the inverse on STCollection",
            f"the {len(pairs)} nonsingular matrices, by the error of dgtsv", "error in ulps")
+    return True
 
 
 speed, accuracy, folder = map(pathlib.Path, sys.argv[1:])
-for needed in (speed, accuracy):
-    if not needed.exists():
-        sys.exit(f"{needed} is missing; run bench/run and bench/run accuracy FOLDER first")
-plot_speed(speed, folder / "speed.png")
-plot_accuracy(accuracy, folder / "accuracy.png")
+drawn = False
+for plot, source, name, command in (
+    (plot_speed, speed, "speed.png", "bench/run"),
+    (plot_accuracy, accuracy, "accuracy.png", "bench/run accuracy FOLDER"),
+):
+    if source.exists() and source.stat().st_size > 0 and plot(source, folder / name):
+        print(f"Drew {folder / name}")
+        drawn = True
+    else:
+        print(f"No data for {name} in {source}; `{command}` saves it", file=sys.stderr)
+sys.exit(0 if drawn else 1)
