@@ -28,6 +28,11 @@ template <scalar T, class Kind>
   return detail::find_inverse(detail::access::raw(a), detail::access::raw(out), how.threads);
 }
 
+// clang-format off
+template <detail::any_view View, detail::mixed_with<detail::view_scalar_t<View>> Out>
+status inverse_into(View, Out&&, options = {}) = delete; // mixed element types: pass the matrix's
+// clang-format on
+
 /// The inverse of `a`, column-major.
 ///
 /// O(n^2) time, and O(n) memory beyond the result. Throws `error` (singular, ill_conditioned,

@@ -6,6 +6,9 @@
 #include <continuant/vector_view.hpp>
 
 namespace continuant {
+
+template <class T> class matrix_view;
+
 namespace detail {
 
 template <class Element, class T>
@@ -26,6 +29,11 @@ concept scattered_matrix =
 /// A matrix in memory, but not of T.
 template <class X, class T>
 concept matrix_of_other = !scattered_matrix<X> && !has_elements<X, const T>;
+
+/// The same, with no conversion of its own to a view of T.
+template <class X, class T>
+concept mixed_with =
+    foreign_to<X, matrix_view<T>> && foreign_to<X, matrix_view<const T>> && matrix_of_other<X, T>;
 
 } // namespace detail
 

@@ -22,6 +22,14 @@ concept any_system = scalar<system_scalar_t<System>>;
 template <class System>
 concept real_system = standard_real<system_scalar_t<System>>;
 
+template <class B, class X, class T>
+concept either_mixed = mixed_with<B, T> || mixed_with<X, T>;
+
+/// The columns suit neither the type of the matrix nor, if that is real, its complex form.
+template <class System, class B, class X, class T = system_scalar_t<System>>
+concept mixed_system = either_mixed<B, X, T> &&
+    (!standard_real<T> || either_mixed<B, X, std::complex<T>>);
+
 /// T, or its complex form if T is real and the right-hand side complex.
 template <class T, class Rhs> struct solution_scalar { using type = T; };
 template <standard_real T, vector_of<std::complex<T>> Rhs> struct solution_scalar<T, Rhs> {
@@ -67,6 +75,11 @@ template <detail::real_system System, class Z = std::complex<detail::system_scal
   return detail::solve_systems(detail::access::raw(a), detail::access::raw(b),
                                detail::access::raw(x), how.threads);
 }
+
+// clang-format off
+template <detail::any_system System, class B, class X> requires detail::mixed_system<System, B, X>
+status solve_into(const System&, B&&, X&&, options = {}) = delete; // mixed element types: convert b and x to the matrix's
+// clang-format on
 
 /// The solution x of A x = rhs, where `a` is the matrix or its `compact_inverse`. If that is real,
 /// `rhs` and x may be complex.
