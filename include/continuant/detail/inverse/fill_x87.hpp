@@ -75,7 +75,8 @@ struct x87_products {
       const std::uint64_t mantissa =
           (bits(hi[k]) << 11U | leading) + (bits(units[k]) - bits(beside));
       const auto e = static_cast<std::int64_t>(bits(exponent[k]) - bits(beside));
-      if (e > -bias && e <= bias && mantissa >= leading) [[likely]] {
+      const bool same_binade = mantissa > leading || (mantissa == leading && hi[k] * lo[k] >= 0);
+      if (e > -bias && e <= bias && same_binade) [[likely]] {
         const std::uint64_t top = static_cast<std::uint64_t>(e + bias) | bits(hi[k]) >> 63U << 15U;
         std::memcpy(out + k, &mantissa, sizeof mantissa);
         std::memcpy(reinterpret_cast<unsigned char*>(out + k) + sizeof mantissa, &top,
