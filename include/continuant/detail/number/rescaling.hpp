@@ -15,15 +15,16 @@ inline constexpr int band_bits = 64;
 /// Added to the exponent of a chain that went out of range.
 inline constexpr double out_of_range_mark = 0x1p60;
 
+/// The size is a sum of the parts, since the greater of two would drop a NaN.
 template <class M, class V> CONTINUANT_INLINE bool in_band(const extended<M, V>& x) {
-  return all_within(magnitude(x.m), std::integral_constant<int, band_bits>{});
+  return all_within(rough_modulus(x.m), std::integral_constant<int, band_bits>{});
 }
 
 template <class M, class V> CONTINUANT_INLINE extended<M, V> back_in_band(const extended<M, V>& x) {
   // Factors are then within 2^±(reach + band_bits). The recurrence multiplies two of them, or three
   // in a complex quotient, and the low word of that must not underflow.
   constexpr double reach = complex_words<M> ? 224 : 384;
-  const V size = magnitude(x.m);
+  const V size = rough_modulus(x.m);
   const V shift = exponent_of(size);
   return {times(x.m, unit_scale(size)),
           x.e + if_less(abs(shift), V(reach), shift, V(out_of_range_mark))};
