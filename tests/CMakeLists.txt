@@ -30,6 +30,7 @@ add_library(test_cases OBJECT
   long_systems_test.cpp
   paper_test.cpp
   properties_test.cpp
+  range_borders_test.cpp
   reference_test.cpp
   scaled_test.cpp
   solve_test.cpp

@@ -85,3 +85,20 @@ TEST_CASE("three words give a diagonal that two cannot", "[rungs]") {
     CHECK(detail::run_quick_diagonal<3>(rows_of(a), 1, x.data(), nullptr));
   });
 }
+
+TEST_CASE("a bound for each part follows an imaginary part through a barrier", "[rungs]") {
+  using complex = std::complex<double>;
+  auto a = matrix<complex>::constant(700, {0.6, 0.8}, 3, {0.6, -0.8});
+  a.diag[0] = {3, 1};
+  const reference right = a.exact();
+  std::vector<complex> x(a.size());
+  on_each_path<complex>([&] {
+    std::vector<std::uint8_t> open(a.size());
+    REQUIRE(detail::run_quick_diagonal<3>(rows_of(a), 3, x.data(), open.data()));
+    CHECK(std::count(open.begin(), open.end(), 0) == std::ssize(open));
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      REQUIRE(right.entry_error(i, i, x[i]) < 1);
+    }
+  });
+  CHECK(x.back().imag() == 0);
+}

@@ -4,6 +4,7 @@
 
 #include <continuant/detail/argument/checks.hpp>
 #include <continuant/detail/inverse/entries_job.hpp>
+#include <continuant/detail/inverse/part_bounds.hpp>
 #include <continuant/detail/machine/dispatch.hpp>
 #include <continuant/detail/minors/lane_rows.hpp>
 
@@ -11,7 +12,19 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// Words of memory that `quick_diagonal` needs.
 template <class T> constexpr std::size_t diagonal_cells(std::size_t n, std::size_t words) {
-  return saturated_product(n / 2 + 1, 2 * (words * (is_complex<T> ? 2 : 1) + 1));
+  return saturated_product(n / 2 + 1, 2 * (is_complex<T> ? 2 * words + 3 : words + 1));
+}
+
+/// 2^Scale / x, in an order that lets no tiny part underflow.
+template <int Scale, class M> CONTINUANT_INLINE M scaled_reciprocal(const M& x) {
+  if constexpr (Scale == 0) {
+    return reciprocal_of(x);
+  } else {
+    using V = decltype(x.re.hi);
+    const auto factor =
+        times(reciprocal_of(squared_modulus(x)), V(two_to<typename V::real>(Scale)));
+    return {x.re * factor, -x.im * factor};
+  }
 }
 
 /// Writes every entry, and marks in `open` the parts that lack their last digit. With no `open` it
@@ -23,49 +36,79 @@ template <std::size_t K, class Pair, class Rows, class T>
 CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* memory, T* out,
                                       std::uint8_t* open) {
   using M = parts_t<T, words_t<Pair, K>>;
+  constexpr word_t<T> unit = unit_error<T, K>;
+  // With a bound for each part, the matrix is scaled up so that a tiny part stays normal.
+  constexpr bool by_parts = is_complex<T> && K > 2;
+  constexpr int scale = by_parts ? 2 * std::numeric_limits<word_t<T>>::digits + 14 : 0;
   const std::size_t n = a.n;
-  const both_ways<Rows, Pair, K> rows{n, a};
+  const both_ways<Rows, Pair, K, scale> rows{n, a};
   ratio_recurrence<M, watched_bound<T, Pair, K>> pivots;
-  struct kept {
-    M t;
-    Pair error;
-  };
-  const auto cells = [&](std::size_t k) CONTINUANT_INLINED {
-    return memory + k * (sizeof(kept) / sizeof(word_t<T>));
-  };
+  const auto cells = [&](std::size_t k)
+                         CONTINUANT_INLINED { return memory + k * diagonal_cells<T>(0, K); };
+  constexpr std::size_t first_word = is_complex<T> ? 6 : 2;
   const auto size = [](const M& x) CONTINUANT_INLINED { return rough_modulus(two_words(x)); };
+  const auto top = [](const M& x) CONTINUANT_INLINED { return high_words(two_words(x)); };
   Pair relative(0);
+  [[maybe_unused]] complex_of<Pair> part_errors{Pair(0), Pair(0)};
   for (std::size_t k = 0; k < n; ++k) {
+    [[maybe_unused]] const M before = pivots.c;
+    [[maybe_unused]] const Pair error_before = size(before) * pivots.bound.pivot * Pair(unit);
     pivots.advance(rows, k);
+    if constexpr (by_parts) {
+      part_errors = quotient_errors<T>(top(pivots.t), top(before), part_errors, error_before, unit);
+      if (2 * k < n) {
+        part_errors.re.store(cells(k) + 2);
+        part_errors.im.store(cells(k) + 4);
+      }
+      part_errors = difference_errors(top(pivots.c), top(pivots.t), part_errors, unit);
+    }
     if (2 * k < n) {
       (size(pivots.t) * pivots.bound.term).store(cells(k));
-      store_words(cells(k) + 2, pivots.t);
+      store_words(cells(k) + first_word, pivots.t);
       if (2 * k + 1 < n) {
         continue;
       }
     }
-    const M reciprocal = pivots.c - swapped_words(load_words<M>(cells(n - 1 - k) + 2));
-    const auto entries = reciprocal_of(two_words(reciprocal));
-    const Pair absolute = multiply_add(size(pivots.c), pivots.bound.pivot + Pair(1),
-                                       swapped(Pair::load(cells(n - 1 - k))));
-    // An error in 1 / x moves x by that times |x|^2, and the factor 2 covers the second order. In
-    // each part, the last division adds too little to matter.
-    const Pair error =
-        absolute * rough_modulus(entries) * rough_modulus(entries) * Pair(2 * unit_error<T, K>);
+    const auto others = [&](std::size_t word) CONTINUANT_INLINED {
+      return swapped(Pair::load(cells(n - 1 - k) + word));
+    };
+    const M other = swapped_words(load_words<M>(cells(n - 1 - k) + first_word));
+    const M reciprocal = pivots.c - other;
+    const auto entries = scaled_reciprocal<2 * scale>(two_words(reciprocal));
+    const Pair absolute =
+        multiply_add(size(pivots.c), pivots.bound.pivot + Pair(1), others(0)) * Pair(unit);
+    // A relative error in 1 / x is one in x, and the factor 2 covers the second order. In each
+    // part, the last division adds too little to matter.
+    const Pair share = absolute * rough_modulus(entries) * Pair(two_to<word_t<T>>(-2 * scale));
+    const Pair error = share * rough_modulus(entries) * Pair(2);
     pivots.bound.range(magnitude(two_words(reciprocal)));
-    relative = multiply_add(absolute, rough_modulus(entries), relative);
-    const auto result = finished<T>(one_word(entries), unscaled{});
+    relative = relative + share;
+    const auto result = scaled_back<T, scale>(entries);
     out[k] = to_scalar<T>(result, 0);
     out[n - 1 - k] = to_scalar<T>(result, 1);
-    if (!all_less(error, least_tolerance<T>(high_words(entries), parts))) [[unlikely]] {
-      if (open == nullptr) {
-        return false;
+    if (all_less(error, least_tolerance<T, scale>(high_words(entries), parts))) [[likely]] {
+      continue;
+    }
+    if (open == nullptr) {
+      return false;
+    }
+    for (std::size_t lane = 0; lane < 2; ++lane) {
+      unsigned left = uncertain_parts<T, scale>(high_words(entries), error, parts, lane);
+      if constexpr (by_parts) {
+        const complex_of<Pair> errors = quotient_errors<T>(
+            high_words(entries), top(reciprocal),
+            difference_errors(top(reciprocal), top(other),
+                              part_errors + make_complex(others(2), others(4)), unit),
+            absolute, unit);
+        left = uncertain_parts<T, scale>(high_words(entries), errors.re * Pair(2),
+                                         left & real_part_bit, lane) |
+               uncertain_parts<T, scale>(high_words(entries), errors.im * Pair(2),
+                                         left & imaginary_part_bit, lane);
       }
-      open[k] = uncertain_parts<T>(high_words(entries), error, parts, 0);
-      open[n - 1 - k] = uncertain_parts<T>(high_words(entries), error, parts, 1);
+      open[lane == 0 ? k : n - 1 - k] = static_cast<std::uint8_t>(left);
     }
   }
-  const Pair error = multiply_add(relative, Pair(unit_error<T, K>), pivots.bound.error());
+  const Pair error = relative + pivots.bound.error();
   return is_below(error[0] + error[1], first_digits);
 }
 

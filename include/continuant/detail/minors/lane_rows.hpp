@@ -100,8 +100,8 @@ template <std::size_t K, class X> CONTINUANT_INLINE auto input_product(const X& 
   }
 }
 
-/// A in lane 0 and its rotation in lane 1: Algorithms 1 and 2 at once.
-template <class Rows, class Pair, std::size_t K = 2> struct both_ways {
+/// A in lane 0 and its rotation in lane 1: Algorithms 1 and 2 at once. Both are times 2^Scale.
+template <class Rows, class Pair, std::size_t K = 2, int Scale = 0> struct both_ways {
   using T = scalar_of<Rows>;
   using minor_type = number<T, Pair>;
   using pivot_type = parts_t<T, words_t<Pair, K>>;
@@ -110,18 +110,24 @@ template <class Rows, class Pair, std::size_t K = 2> struct both_ways {
   Rows rows;
 
   [[nodiscard]] CONTINUANT_INLINE auto d(std::size_t k) const {
-    return diagonal_entries<Pair, K>(rows, [&](std::size_t i, std::size_t j) CONTINUANT_INLINED {
-      return rows.term(i == 0 ? k : n - 1 - k, j);
-    });
+    return scaled_rows(
+        diagonal_entries<Pair, K>(rows, [&](std::size_t i, std::size_t j) CONTINUANT_INLINED {
+          return rows.term(i == 0 ? k : n - 1 - k, j);
+        }));
   }
   [[nodiscard]] CONTINUANT_INLINE pivot_type ab(std::size_t k) const {
-    const auto row = [&](std::size_t i) CONTINUANT_INLINED { return i == 0 ? k : n - 2 - k; };
-    return input_product<K>(plain_entries<T, Pair>([&](std::size_t i) CONTINUANT_INLINED {
-                              return rows.upper(row(i));
-                            }),
-                            plain_entries<T, Pair>([&](std::size_t i) CONTINUANT_INLINED {
-                              return rows.lower(row(i));
-                            }));
+    const auto entries = [&](bool upper) CONTINUANT_INLINED {
+      return scaled_rows(plain_entries<T, Pair>([&](std::size_t i) CONTINUANT_INLINED {
+        const std::size_t row = i == 0 ? k : n - 2 - k;
+        return upper ? rows.upper(row) : rows.lower(row);
+      }));
+    };
+    return input_product<K>(entries(true), entries(false));
+  }
+
+private:
+  template <class X> CONTINUANT_INLINE static X scaled_rows(const X& x) {
+    return Scale == 0 ? x : times(x, Pair(two_to<word_t<T>>(Scale)));
   }
 };
 

@@ -56,6 +56,13 @@ CONTINUANT_INLINE complex_of<V> finished(const complex_of<V>& x, const Scale& sc
   return {finished<T>(x.re, scale), finished<T>(x.im, scale)};
 }
 
+/// A mantissa that was scaled by 2^Scale, rounded to T part by part.
+template <class T, int Scale, class M> CONTINUANT_INLINE auto scaled_back(const M& x) {
+  return finished<T>(one_word(x), []<class V>(const V& word) CONTINUANT_INLINED {
+    return Scale == 0 ? word : word * V(two_to<word_t<T>>(-Scale));
+  });
+}
+
 /// `scale(m)` in one word, which may be zero or infinite.
 template <class T, class M, class Scale>
 CONTINUANT_INLINE auto rounded(const M& m, const Scale& scale) {

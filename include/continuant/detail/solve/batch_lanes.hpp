@@ -165,7 +165,7 @@ private:
     const std::ptrdiff_t across = to.col_step();
     const auto write_with = [&](const auto& put_row) CONTINUANT_INLINED {
       for (std::size_t k = 0; k <= middle(); ++k) {
-        const auto x = scaled_down<T>(x_[k]);
+        const auto x = scaled_back<T, headroom<T>>(x_[k]);
         put_row(corner + static_cast<std::ptrdiff_t>(k) * down, half_of(x, &P::low));
         if (const std::size_t i = 2 * middle() - k; i < n_) {
           put_row(corner + static_cast<std::ptrdiff_t>(i) * down, half_of(x, &P::high));

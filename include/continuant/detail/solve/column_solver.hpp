@@ -24,19 +24,24 @@ template <class T> struct factorisation {
   std::unique_ptr<const local_table<T>> built{};
 };
 
-/// The parts of the solution that are not zero by the form of the system.
-template <class T> unsigned live_parts(const any_rows<T>& a, [[maybe_unused]] strided<T> b) {
-  unsigned parts = real_part_bit;
-  if constexpr (is_complex<T>) {
-    parts = 0;
-    for (std::size_t k = 0; k < a.n && parts != all_parts<T>; ++k) {
-      bool real = k + 1 == a.n || (a.lower(k).imag() == 0 && a.upper(k).imag() == 0);
-      for (std::size_t j = 0; j < a.terms; ++j) {
-        real = real && a.term(k, j).imag() == 0;
-      }
-      parts |= (!real || b[k].real() != 0 ? real_part_bit : 0) |
-               (!real || b[k].imag() != 0 ? imaginary_part_bit : 0);
+template <class T> bool is_real(const any_rows<T>& a, bool with_corners) {
+  bool real = true;
+  for (std::size_t k = 0; k < a.n && real; ++k) {
+    real = (k + 1 == a.n && !with_corners) || (a.lower(k).imag() == 0 && a.upper(k).imag() == 0);
+    for (std::size_t j = 0; j < a.terms; ++j) {
+      real = real && a.term(k, j).imag() == 0;
     }
+  }
+  return real;
+}
+
+/// At least one. With a real matrix, the other part of the solution is zero too.
+template <class T> unsigned nonzero_parts(strided<T> b, std::size_t n) {
+  unsigned parts = 0;
+  for (std::size_t k = 0; k < n && parts != all_parts<T>; ++k) {
+    const bool finite = is_finite(b[k]);
+    parts |= (!finite || b[k].real() != 0 ? real_part_bit : 0) |
+             (!finite || b[k].imag() != 0 ? imaginary_part_bit : 0);
   }
   return parts == 0 ? real_part_bit : parts;
 }
@@ -59,10 +64,10 @@ public:
 
   /// For n > 0. Returns `ok`, or why there is no solution.
   status solve(strided<T> b, effort allowed) {
-    parts_ = live_parts<T>(a_, b);
-    if constexpr (is_complex<T> && Method::wraps) {
-      parts_ =
-          a_.lower(a_.n - 1).imag() == 0 && a_.upper(a_.n - 1).imag() == 0 ? parts_ : all_parts<T>;
+    [[maybe_unused]] bool real = true;
+    if constexpr (is_complex<T>) {
+      real = is_real<T>(a_, Method::wraps);
+      parts_ = real ? nonzero_parts(b, a_.n) : all_parts<T>;
     }
     on_ladder_ = false;
     outcome_ = factors_.cells == nullptr ? outcome::lost : eliminate(b);
@@ -72,8 +77,15 @@ public:
     if (outcome_ == outcome::certain) {
       return status::ok;
     }
-    return all_finite(a_) && all_finite(b.data, a_.n, b.stride) ? finish_on_ladder(b, allowed)
-                                                                : status::not_finite;
+    if (!all_finite(a_) || !all_finite(b.data, a_.n, b.stride)) {
+      return status::not_finite;
+    }
+    if constexpr (is_complex<T>) {
+      if (real && parts_ == all_parts<T>) {
+        return solve_by_parts(b, allowed);
+      }
+    }
+    return finish_on_ladder(b, allowed);
   }
 
   /// Whether the last solve had finite bounds. The dither is in them, so the inverse is then within
@@ -211,7 +223,7 @@ private:
       const bounded_plane<T, Pair> solution(memory_, order.steps());
       const unsigned parts = parts_;
       for (std::size_t k = 0; k < order.steps(); ++k) {
-        const auto result = only_parts(scaled_down<T>(solution.x[k]), parts);
+        const auto result = only_parts(scaled_back<T, headroom<T>>(solution.x[k]), parts);
         unrolled<2>([&](auto lane) CONTINUANT_INLINED {
           if (const std::size_t i = order.row(k, lane); i < order.n) {
             x[static_cast<std::ptrdiff_t>(i) * step] = to_scalar<T>(result, lane);
@@ -223,6 +235,30 @@ private:
         });
       }
     });
+  }
+
+  /// For a real matrix. One bound for both parts would make a tiny one cost the bits between them.
+  status solve_by_parts(strided<T> b, effort allowed) {
+    buffer<T> part;
+    buffer<T> both;
+    if (!part.allocate(a_.n) || !both.allocate(a_.n)) {
+      return status::too_large;
+    }
+    for (const bool first : {true, false}) {
+      for (std::size_t i = 0; i < a_.n; ++i) {
+        part.data()[i] = first ? b[i].real() : b[i].imag();
+      }
+      if (const status code = solve({part.data(), 1}, allowed); code != status::ok) {
+        return code;
+      }
+      write(part.data(), 1);
+      for (std::size_t i = 0; i < a_.n; ++i) {
+        both.data()[i] = first ? part.data()[i] : T(both.data()[i].real(), part.data()[i].real());
+      }
+    }
+    finished_ = std::move(both);
+    on_ladder_ = true;
+    return status::ok;
   }
 
   status finish_on_ladder(strided<T> b, effort allowed) {

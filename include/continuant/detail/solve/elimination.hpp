@@ -64,13 +64,6 @@ template <class T, class X> CONTINUANT_INLINE X scaled_up(const X& b) {
       b);
 }
 
-/// The way back, rounded to T.
-template <class T, class M> CONTINUANT_INLINE auto scaled_down(const M& x) {
-  return finished<T>(one_word(x), []<class V>(const V& word) CONTINUANT_INLINED {
-    return word * V(two_to<word_t<T>>(-headroom<T>));
-  });
-}
-
 /// |a r|, with a floor that stands for what underflows in the product. The sweeps multiply these
 /// together, so a complex one needs its true modulus.
 template <class T, class A, class M> CONTINUANT_INLINE auto gain(const A& a, const M& r) {

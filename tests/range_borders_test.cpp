@@ -1,0 +1,55 @@
+// Results at the borders of a binade, of the range, and of what a part needs.
+#include "support/contract.hpp"
+
+using namespace test;
+using complex = std::complex<double>;
+
+TEMPLATE_TEST_CASE("entries beside a power of two have their last digit", "[borders]", REAL_TYPES) {
+  using T = TestType;
+  source<T> random(1);
+  const auto near_one = [&] {
+    return T(random.between(0, 1) * 2 - 1) *
+           (1 + T(random.between(-4, 4)) * limits<T>::epsilon() / 2);
+  };
+  for (int trial = 0; trial < trials(200); ++trial) {
+    const matrix<T> a{{0, 0}, {near_one(), near_one(), near_one()}, {near_one(), near_one()}};
+    INFO(describe(a));
+    on_each_path<double>(
+        [&] { REQUIRE(worst_error(a.exact(), ct::inverse(a.view()).data(), 3) < 1); });
+  }
+}
+
+TEST_CASE("an overflow in one part of a complex product does not hide behind the other",
+          "[borders]") {
+  const complex m = 0x1p40;
+  const complex huge{0x1p990, 1};
+  const matrix<complex> diagonal{{0, 0}, {m, huge, m}, {0, 0}};
+  const matrix<complex> a{{1, 0}, {m, m, m}, {m, huge}};
+  on_each_path<complex>([&] {
+    CHECK(diagonal.exact().determinant_error(ct::determinant(diagonal.view())) < 1);
+    CHECK(worst_error(a.exact(), ct::inverse(a.view()).data(), 3) < 1);
+    CHECK(std::isinf(ct::condition_number(a.view())));
+  });
+}
+
+TEST_CASE("pivots that tend to a whole number need no digits below the subnormals", "[borders]") {
+  auto a = matrix<complex>::constant(static_cast<std::size_t>(trials(20'000)) + 600, 1, 2.5, 1);
+  a.diag[0] = {2.5, 1};
+  CHECK(ct::forward_pivots(a.view()).back().value() == complex(2));
+}
+
+TEMPLATE_TEST_CASE("a real matrix solves for each part of b by itself", "[borders]", complex,
+                   std::complex<long double>) {
+  // The real part of x is `large` throughout. The imaginary part is 2^-k, down to nothing.
+  using T = TestType;
+  const auto n = static_cast<std::size_t>(trials(100'000)) + 100;
+  const real_t<T> large = std::ldexp(real_t<T>(1), limits<T>::max_exponent - 9);
+  std::vector<T> b(n, large);
+  b[0] = {2 * large, 2};
+  const std::vector<T> x = ct::solve(ct::constant_tridiagonal<T>(n, -1, 2, 0), b);
+  std::size_t wrong = 0;
+  for (std::size_t k = 0; k < n; ++k) {
+    wrong += x[k] == T(large, std::ldexp(real_t<T>(1), -static_cast<int>(k))) ? 0U : 1U;
+  }
+  CHECK(wrong == 0);
+}
