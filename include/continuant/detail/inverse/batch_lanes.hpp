@@ -42,31 +42,6 @@ template <class T, class V> struct gathered_rows {
   }
 };
 
-/// Row K of the square `packs`, after its blocks of the sizes below `Size` have been transposed.
-template <std::size_t K, std::size_t Size, class V>
-CONTINUANT_INLINE V transposed_row(const V* packs) {
-  if constexpr (Size == 1) {
-    return packs[K];
-  } else {
-    constexpr std::size_t half = Size / 2;
-    const V top = transposed_row<K & ~half, half>(packs);
-    const V bottom = transposed_row<K | half, half>(packs);
-    return shuffled(top, bottom, [](std::size_t i) {
-      return ((i & half) == 0 ? 0 : V::width) + ((i & ~half) | (K & half));
-    });
-  }
-}
-
-/// Calls `take(k, lane k of every pack)`. The compiler shares the shuffles between the rows.
-template <class V, class Take>
-CONTINUANT_INLINE void for_each_transposed(const V* packs, const Take& take) {
-  [&]<std::size_t... K>(std::index_sequence<K...>) CONTINUANT_INLINED {
-    const std::array<V, V::width> rows{transposed_row<K, V::width>(packs)...};
-    (take(K, rows[K]), ...);
-  }
-  (std::make_index_sequence<V::width>{});
-}
-
 /// Inverts the real matrices first, first + 1, ..., and sets the status of each that it finishes to
 /// `ok`. The others get another status, and are left for `inverse_into` to judge.
 template <class V, class T>
@@ -92,6 +67,7 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
   std::array<running_product<Twin, twin<V>>, batch_order> products;
   std::array<Twin, batch_order + 1> minors;
   products[0] = running_product<Twin, twin<V>>::empty();
+  twin<V> exponents(0);
   d[0] = entries(all.diags, n, 0).hi;
   for (std::size_t k = 1; k < n; ++k) {
     const single_word<V> a = entries(all.uppers, n - 1, k - 1);
@@ -99,12 +75,14 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
     d[k] = entries(all.diags, n, k).hi;
     ab[k - 1] = a * b;
     products[k] = products[k - 1].times(single_word<twin<V>>{{a.hi, b.hi}});
+    exponents = exponents + abs(products[k].value.e);
   }
   pivot_bound<T, twin<V>> bound;
   minors[0] = constant<Twin>(1);
   run_recurrence(gathered_rows<T, V>{n, d.data(), ab.data()}, bound,
                  [&](std::size_t k, const Twin& f) CONTINUANT_INLINED {
                    minors[k] = f;
+                   exponents = exponents + abs(f.e);
                    return true;
                  });
   const twin<V> errors =
@@ -114,8 +92,9 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
   std::array<row_generators<double_word<V>>, batch_order> row;
   V least(1);
   V greatest(1);
+  const bool has_exponents = !all_less(exponents, twin<V>(1));
   const auto flat = [&](const N& x) CONTINUANT_INLINED {
-    const double_word<V> m = times(x.m, pow2(clamped(x.e, -800, 800)));
+    const double_word<V> m = has_exponents ? times(x.m, pow2(clamped(x.e, -800, 800))) : x.m;
     least = lesser(least, magnitude(m));
     greatest = greater(greatest, magnitude(m));
     return m;

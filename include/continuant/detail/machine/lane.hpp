@@ -173,4 +173,29 @@ private:
   V second_{1};
 };
 
+/// Row K of the square `packs`, after its blocks of the sizes below `Size` have been transposed.
+template <std::size_t K, std::size_t Size, class V>
+CONTINUANT_INLINE V transposed_row(const V* packs) {
+  if constexpr (Size == 1) {
+    return packs[K];
+  } else {
+    constexpr std::size_t half = Size / 2;
+    const V top = transposed_row<K & ~half, half>(packs);
+    const V bottom = transposed_row<K | half, half>(packs);
+    return shuffled(top, bottom, [](std::size_t i) {
+      return ((i & half) == 0 ? 0 : V::width) + ((i & ~half) | (K & half));
+    });
+  }
+}
+
+/// Calls `take(k, lane k of every pack)`. The compiler shares the shuffles between the rows.
+template <class V, class Take>
+CONTINUANT_INLINE void for_each_transposed(const V* packs, const Take& take) {
+  [&]<std::size_t... K>(std::index_sequence<K...>) CONTINUANT_INLINED {
+    const std::array<V, V::width> rows{transposed_row<K, V::width>(packs)...};
+    (take(K, rows[K]), ...);
+  }
+  (std::make_index_sequence<V::width>{});
+}
+
 } // namespace continuant::detail::inline CONTINUANT_ABI

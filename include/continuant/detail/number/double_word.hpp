@@ -88,10 +88,11 @@ template <real_words A, real_words B> CONTINUANT_INLINE auto operator*(const A& 
   return double_word<V>{product, rest};
 }
 
-/// Not renormalised. The two divisions are independent, so only one adds to a recurrence's latency.
+/// Not renormalised. In a pair, latency counts, and two divisions side by side are quickest. In a
+/// wider pack the divider's throughput does.
 template <class V>
 CONTINUANT_INLINE double_word<V> operator/(const double_word<V>& a, const double_word<V>& b) {
-  const V quotient = a.hi / b.hi;
+  const V quotient = V::width > 2 ? a.hi * (V(1) / b.hi) : a.hi / b.hi;
   const V reciprocal = V(1) / b.hi;
   const V remainder = fused(-quotient, b.hi, a.hi) + multiply_add(-quotient, b.lo, a.lo);
   return {quotient, remainder * reciprocal};

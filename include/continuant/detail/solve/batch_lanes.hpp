@@ -25,24 +25,35 @@ template <class T> struct system_batch {
   }
 };
 
-/// The systems of one group, copied into the lanes in the order of `folded_rows`.
+/// The systems of one group, copied into the lanes, and read as `folded_rows` are.
 template <class T, class V> class system_group {
 public:
   using P = twin<V>;
   using R = word_t<T>;
+  using Row = parts_t<T, plain_word<V>>;
   using M = parts_t<T, plain_word<P>>;
 
   /// The words that one step of one system takes.
   static constexpr std::size_t words = 2 * ((is_complex<T> ? 14 : 7) + 1);
 
+  /// An even order gets a last row of the identity.
   CONTINUANT_INLINE system_group(std::size_t n, R* memory)
-      : n_(n), d_{memory}, inward_{after(d_)}, outward_{after(inward_)}, b_{after(outward_)},
-        r_{after(b_)}, x_{after(r_)}, change_(after(x_), middle() + 1) {}
+      : n_(n), d_{memory}, upper_{after(d_, 2)}, lower_{after(upper_, 2)}, b_{after(lower_, 2)},
+        r_{after(b_, 2)}, x_{after(r_, 1)}, change_(after(x_, 1), middle() + 1) {
+    d_.set(2 * middle(), constant<Row>(1));
+    b_.set(2 * middle(), constant<Row>(0));
+    upper_.set(n - 1, constant<Row>(0));
+    lower_.set(n - 1, constant<Row>(0));
+  }
 
   [[nodiscard]] CONTINUANT_INLINE std::size_t middle() const { return n_ / 2; }
-  [[nodiscard]] CONTINUANT_INLINE M d(std::size_t k) const { return d_[k]; }
-  [[nodiscard]] CONTINUANT_INLINE M inward(std::size_t k) const { return inward_[k]; }
-  [[nodiscard]] CONTINUANT_INLINE M outward(std::size_t k) const { return outward_[k]; }
+  [[nodiscard]] CONTINUANT_INLINE M d(std::size_t k) const { return paired(d_, d_, k, 0); }
+  [[nodiscard]] CONTINUANT_INLINE M inward(std::size_t k) const {
+    return paired(upper_, lower_, k, 1);
+  }
+  [[nodiscard]] CONTINUANT_INLINE M outward(std::size_t k) const {
+    return paired(lower_, upper_, k, 1);
+  }
   [[nodiscard]] CONTINUANT_INLINE M ab(std::size_t k) const { return inward(k) * outward(k); }
 
   /// Solves the `count` systems from `first`. Those that it certifies are written, and get the
@@ -53,17 +64,17 @@ public:
     if (fresh) {
       const std::size_t from = all.shares_matrix() ? 0 : first;
       const std::size_t columns = all.shares_matrix() ? 1 : count;
-      load(all.diags, from, columns, d_, d_, 1);
-      load(all.uppers, from, columns, inward_, outward_, 0);
-      load(all.lowers, from, columns, outward_, inward_, 0);
+      load(all.diags, from, columns, d_);
+      load(all.uppers, from, columns, upper_);
+      load(all.lowers, from, columns, lower_);
     }
-    load(all.b, first, count, b_, b_, 0);
+    load(all.b, first, count, b_);
 
     folded_pivots<T, P, 1> pivots;
     substitute<T>(
         *this, [&](std::size_t k) CONTINUANT_INLINED { return pivots.next(*this, k, r_, fresh); },
-        r_, [&](std::size_t k) CONTINUANT_INLINED { return scaled_up<T>(b_[k]); }, x_,
-        [](std::size_t, const P&) CONTINUANT_INLINED {});
+        r_, [&](std::size_t k) CONTINUANT_INLINED { return scaled_up<T>(paired(b_, b_, k, 0)); },
+        x_, [](std::size_t, const P&) CONTINUANT_INLINED {});
     if (fresh) {
       pivot_error_ = pivots.error();
       has_matrix_ = true;
@@ -83,13 +94,21 @@ public:
   }
 
 private:
-  template <class X> [[nodiscard]] CONTINUANT_INLINE R* after(const plane<X, R>& before) const {
-    return before.cells + (middle() + 1) * before.step;
+  template <class X>
+  [[nodiscard]] CONTINUANT_INLINE R* after(const plane<X, R>& before, std::size_t to_a_step) const {
+    return before.cells + to_a_step * (middle() + 1) * before.step;
+  }
+
+  /// Row k of `top` beside its mirror in `bottom`, whose arrays are `shorter` than the diagonal.
+  [[nodiscard]] CONTINUANT_INLINE M paired(const plane<Row, R>& top, const plane<Row, R>& bottom,
+                                           std::size_t k, std::size_t shorter) const {
+    return map_words<M>([](const V& low, const V& high) CONTINUANT_INLINED { return P(low, high); },
+                        top[k], bottom[2 * middle() - shorter - k]);
   }
 
   /// Leaves its error in `change_`.
   [[nodiscard]] CONTINUANT_INLINE M residual_at(std::size_t k) const {
-    residual<T, P, 1> sum(times(b_[k], P(two_to<R>(headroom<T>))));
+    residual<T, P, 1> sum(times(paired(b_, b_, k, 0), P(two_to<R>(headroom<T>))));
     sum.subtract(d(k), x_[k]);
     if (k > 0) {
       sum.subtract(outward(k - 1), x_[k - 1]);
@@ -105,44 +124,41 @@ private:
     return value;
   }
 
-  /// Row i goes to the first half of `top`, or its mirror to the second half of `bottom`. The row
-  /// of the identity gets `filler`, and lanes with no system repeat the last one.
-  CONTINUANT_INLINE void load(const layout<const T>& from, std::size_t first, std::size_t count,
-                              const plane<M, R>& top, const plane<M, R>& bottom, int filler) const {
+  /// Lanes with no system repeat the last one.
+  CONTINUANT_INLINE static void load(const layout<const T>& from, std::size_t first,
+                                     std::size_t count, const plane<Row, R> to) {
     const std::size_t rows = from.rows();
-    const std::size_t steps = middle() + 1 - (n_ - rows);
-    const std::size_t last = 2 * middle() - (n_ - rows);
-    const auto copy_with = [&](const auto& row) CONTINUANT_INLINED {
-      const auto put_half = [](R* cells, const auto& x) CONTINUANT_INLINED {
-        for_words([&](std::size_t w, const V& word)
-                      CONTINUANT_INLINED { word.store(cells + w * P::width); },
-                  x);
-      };
-      for (std::size_t k = 0; k < steps; ++k) {
-        put_half(top.cells + k * top.step, row(k));
-        put_half(bottom.cells + k * bottom.step + V::width,
-                 last - k < rows ? row(last - k) : constant<parts_t<T, single_word<V>>>(filler));
-      }
-    };
     const T* const corner = rows == 0 ? nullptr : from.column(first);
-    const std::ptrdiff_t down = from.row_step();
+    const std::ptrdiff_t step = from.step;
     if constexpr (std::is_same_v<T, R>) {
-      if (from.by_rows && count == V::width) {
-        return copy_with([&](std::size_t i) CONTINUANT_INLINED {
-          return single_word<V>{V::load(corner + static_cast<std::ptrdiff_t>(i) * down)};
-        });
+      if (count == V::width && from.by_rows) {
+        for (std::size_t i = 0; i < rows; ++i) {
+          to.set(i, {V::load(corner + static_cast<std::ptrdiff_t>(i) * step)});
+        }
+        return;
+      }
+      if (count == V::width && rows >= V::width) {
+        // In squares, of which the last may overlap the one before.
+        for (std::size_t next = 0; next < rows; next += V::width) {
+          const std::size_t i = (std::min)(next, rows - V::width);
+          std::array<V, V::width> square;
+          unrolled<V::width>([&](auto lane) CONTINUANT_INLINED {
+            square[lane] = V::load(corner + static_cast<std::ptrdiff_t>(lane) * step + i);
+          });
+          for_each_transposed(square.data(), [&](std::size_t k, const V& row)
+                                                 CONTINUANT_INLINED { to.set(i + k, {row}); });
+        }
+        return;
       }
     }
-    std::array<std::ptrdiff_t, V::width> offsets;
-    for (std::size_t lane = 0; lane < V::width; ++lane) {
-      offsets[lane] =
-          static_cast<std::ptrdiff_t>(lane < count ? lane : count - 1) * from.col_step();
+    for (std::size_t i = 0; i < rows; ++i) {
+      const T* const row = corner + static_cast<std::ptrdiff_t>(i) * from.row_step();
+      store_words(to.cells + i * to.step,
+                  plain_entries<T, V>([&](std::size_t lane) CONTINUANT_INLINED {
+                    return row[static_cast<std::ptrdiff_t>(lane < count ? lane : count - 1) *
+                               from.col_step()];
+                  }));
     }
-    copy_with([&](std::size_t i) CONTINUANT_INLINED {
-      const T* const row = corner + static_cast<std::ptrdiff_t>(i) * down;
-      return plain_entries<T, V>([&](std::size_t lane)
-                                     CONTINUANT_INLINED { return row[offsets[lane]]; });
-    });
   }
 
   CONTINUANT_INLINE bool all_certain(const certifier<T, P>& judge, std::size_t first,
@@ -200,7 +216,7 @@ private:
   }
 
   std::size_t n_;
-  plane<M, R> d_, inward_, outward_, b_;
+  plane<Row, R> d_, upper_, lower_, b_;
   plane<M, R> r_, x_;
   bounded_plane<T, P, 1> change_;
   P pivot_error_{0};
