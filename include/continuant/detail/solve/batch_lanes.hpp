@@ -79,10 +79,15 @@ public:
       pivot_error_ = pivots.error();
       has_matrix_ = true;
     }
+    for (std::size_t k = 0; k <= middle(); ++k) {
+      P error;
+      change_.x.set(k, residual_at(k).value(3, error));
+      change_.set_error(k, error);
+    }
     certifier<T, P> judge(all_parts<T>);
     eliminate(
         *this, [&](std::size_t k) CONTINUANT_INLINED { return r_[k]; }, r_,
-        [&](std::size_t k) CONTINUANT_INLINED { return residual_at(k); },
+        [&](std::size_t k) CONTINUANT_INLINED { return change_.x[k]; },
         [&](std::size_t k) CONTINUANT_INLINED { return change_.error(k); }, change_,
         [&](std::size_t k, const M& dx, const P& error) CONTINUANT_INLINED {
           const M x = x_[k] + dx;
@@ -106,22 +111,18 @@ private:
                         top[k], bottom[2 * middle() - shorter - k]);
   }
 
-  /// Leaves its error in `change_`.
-  [[nodiscard]] CONTINUANT_INLINE M residual_at(std::size_t k) const {
+  [[nodiscard]] CONTINUANT_INLINE residual<T, P, 1> residual_at(std::size_t k) const {
     residual<T, P, 1> sum(times(paired(b_, b_, k, 0), P(two_to<R>(headroom<T>))));
     sum.subtract(d(k), x_[k]);
     if (k > 0) {
       sum.subtract(outward(k - 1), x_[k - 1]);
     }
-    if (middle() > 0) {
-      const bool last = k == middle();
-      sum.subtract(last ? swapped_words(outward(k - 1)) : inward(k),
-                   last ? swapped_words(x_[k - 1]) : x_[k + 1]);
+    if (k < middle()) {
+      sum.subtract(inward(k), x_[k + 1]);
+    } else if (k > 0) {
+      sum.subtract(swapped_words(outward(k - 1)), swapped_words(x_[k - 1]));
     }
-    P error;
-    const M value = sum.value(3, error);
-    change_.set_error(k, error);
-    return value;
+    return sum;
   }
 
   /// Lanes with no system repeat the last one.
