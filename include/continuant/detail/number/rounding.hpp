@@ -93,8 +93,8 @@ template <class T, class M> CONTINUANT_INLINE M mantissa_product(const M& x, con
     const decltype(x.re.hi) zero(0);
     return {{x.re.hi * y.re.hi - x.im.hi * y.im.hi, zero},
             {x.re.hi * y.im.hi + x.im.hi * y.re.hi, zero}};
-  } else {
-    return x * y;
+  } else { // not renormalised, since it is only rounded
+    return {loose_sum(x.re * y.re, -(x.im * y.im)), loose_sum(x.re * y.im, x.im * y.re)};
   }
 }
 
