@@ -36,12 +36,16 @@ add_library(test_cases OBJECT
   solve_test.cpp
   tridiagonal_view_test.cpp
   work_limit_test.cpp
-  support/contract.cpp
   detail/machine/modes_test.cpp
   detail/number/big_numbers_test.cpp
   detail/minors/rungs_test.cpp)
 target_precompile_headers(test_cases PRIVATE support/families.hpp)
 target_link_libraries(test_cases PRIVATE test_options)
+
+add_library(test_contract OBJECT support/contract.cpp)
+target_precompile_headers(test_contract REUSE_FROM test_cases)
+target_link_libraries(test_contract PRIVATE test_options)
+set(cases $<TARGET_OBJECTS:test_cases> $<TARGET_OBJECTS:test_contract>)
 
 # The library, once for each type, in the object files instance_<type>.
 set(all_types "float" "double" "long double"
@@ -62,12 +66,13 @@ function(add_test_program name)
   target_link_libraries(test_${name} PRIVATE test_options)
 endfunction()
 
-add_test_program(library ${instances} $<TARGET_OBJECTS:test_cases>)
+add_test_program(library ${instances} ${cases})
 add_test(NAME properties COMMAND test_library [properties])
 add_test(NAME behaviour COMMAND test_library ~[properties]~[.])
 
 # Each kind of view compiles the kernels again, so these are a program of their own.
-add_test_program(views ${instances} support/contract.cpp support/rings.cpp support/views.cpp
+add_test_program(views ${instances} $<TARGET_OBJECTS:test_contract>
+  support/rings.cpp support/views.cpp
   complex_rhs_test.cpp ring_properties_test.cpp rings_test.cpp solve_batch_test.cpp
   view_properties_test.cpp views_test.cpp)
 target_precompile_headers(test_views REUSE_FROM test_cases)

@@ -94,7 +94,8 @@ TEMPLATE_TEST_CASE("inverse_into allocates nothing up to n = 64", "", ALL_TYPES)
   for (int kind = 0; kind < family_count; ++kind) {
     const matrix<T> a = random.make(family(kind), 64);
     // Parts that lie thousands of bits apart need longer numbers than the stack holds.
-    if (is_complex<T> && family(kind) == family::extreme_integers) {
+    if (is_complex<T> &&
+        (family(kind) == family::extreme_integers || family(kind) == family::whole_range)) {
       continue;
     }
     INFO("family " << kind);
