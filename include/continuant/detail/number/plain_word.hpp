@@ -18,7 +18,6 @@ template <class V> struct plain_word {
   /// By the reciprocal, which is wanted anyway, so that a pivot takes one division.
   CONTINUANT_INLINE friend plain_word operator/(in a, in b) { return a * reciprocal_of(b); }
   CONTINUANT_INLINE friend plain_word reciprocal_of(in a) { return {V(1) / a.hi}; }
-  CONTINUANT_INLINE friend plain_word renormalised(in a) { return a; }
   CONTINUANT_INLINE friend V size_ratio(in a, in b) { return abs((a / b).hi); }
 };
 

@@ -3,7 +3,7 @@
 // In each lane, with r_k = 1 / c_k, l the entry that points outward and u the one that points
 // inward:
 //
-//     z_k = (b_k - l z_{k-1}) r_k,    then    x_k = z_k - u r_k x_{k+1}.
+//     z_k = r_k b_k - l r_k z_{k-1},    then    x_k = z_k - u r_k x_{k+1}.
 //
 // With m_k = |x_k| + |u r_k x_{k+1}|, which bounds z_k, rounding leaves in row k a residual of a
 // few units of |c_k| m_k + |l| m_{k-1}. The error is the inverse times the residual. The two sweeps
@@ -114,16 +114,17 @@ CONTINUANT_INLINE void substitute(const Rows& rows, const Reciprocal& reciprocal
   M z = constant<M>(0);
   for (std::size_t k = 0; k <= middle; ++k) {
     const M r_k = reciprocal(k);
+    // The products with r_k do not wait for z.
     if (k > 0) {
-      z = rows.outward(k - 1) * z;
+      z = (rows.outward(k - 1) * r_k) * z;
     }
     if (k == middle) {
       z = z + swapped_words(z);
     }
-    z = (b(k) - z) * r_k;
+    z = b(k) * r_k - z;
     out.set(k, z);
   }
-  M x = renormalised(z);
+  M x = z;
   out.set(middle, x);
   note(middle, rough_modulus(x));
   for (std::size_t k = middle; k-- > 0;) {
