@@ -80,19 +80,27 @@ template <class T, class U> bool overlaps(const layout<T>& x, const U* first, st
   return origin + line * step < end;
 }
 
-template <class T, class U> bool overlaps(const layout<T>& x, const layout<U>& y) {
-  // First the whole span of y, which settles nearly every call.
-  if (y.lines == 0 || y.length == 0 ||
-      !overlaps(x, y.step < 0 ? y.line(y.lines - 1) : y.data,
-                static_cast<std::size_t>(std::abs(y.step)) * (y.lines - 1) + y.length)) {
-    return false;
-  }
+template <class T, class U>
+CONTINUANT_OUT_OF_LINE bool lines_overlap(const layout<T>& x, const layout<U>& y) {
   for (std::size_t k = 0; k < y.lines; ++k) {
     if (overlaps(x, y.line(k), y.length)) {
       return true;
     }
   }
   return false;
+}
+
+template <class T, class U>
+CONTINUANT_INLINE bool overlaps(const layout<T>& x, const layout<U>& y) {
+  // First the whole spans, which settles nearly every call.
+  const auto span = []<class X>(const layout<X>& z) CONTINUANT_INLINED {
+    const auto first = reinterpret_cast<std::uintptr_t>(z.data);
+    const std::uintptr_t last =
+        first + static_cast<std::size_t>(z.step) * (z.lines - 1) * sizeof(X);
+    return std::array{z.step < 0 ? last : first,
+                      (z.step < 0 ? first : last) + z.length * sizeof(X)};
+  };
+  return span(x)[0] < span(y)[1] && span(y)[0] < span(x)[1] && lines_overlap(x, y);
 }
 
 /// Exact, so the diagonals may lie in the gaps that a leading dimension leaves.

@@ -122,8 +122,8 @@ template <class T> unsigned fill_region(const table<T>& generators, const region
 }
 
 template <class T>
-unsigned fill_along_diagonal(const table<T>& t, generator_pair pair, std::size_t i, std::size_t j,
-                             T* out, std::size_t count) {
+unsigned fill_along_diagonal(const table<T>& t, const generator_pair& pair, std::size_t i,
+                             std::size_t j, T* out, std::size_t count) {
   return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
     entry_maker<T, V> make{t.part_error};
     const auto entries = [&](std::size_t k) CONTINUANT_INLINED {

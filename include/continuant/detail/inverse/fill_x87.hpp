@@ -130,8 +130,8 @@ template <x87_real T> unsigned fill_region(const table<T>& t, const region<T>& r
 }
 
 template <x87_real T>
-unsigned fill_along_diagonal(const table<T>& t, generator_pair pair, std::size_t i, std::size_t j,
-                             T* out, std::size_t count) {
+unsigned fill_along_diagonal(const table<T>& t, const generator_pair& pair, std::size_t i,
+                             std::size_t j, T* out, std::size_t count) {
   return dispatch<double>([&]<class V>() CONTINUANT_INLINED {
     unsigned alarms = 0;
     for (std::size_t from = 0; from < count; from += x87_chunk) {

@@ -54,6 +54,10 @@ public:
   using R = word_t<T>;
   static constexpr std::size_t words = is_complex<T> ? 4 : 2;
 
+  /// Up to this order, memory is on the stack, since an allocation would take as long as a dozen
+  /// rows.
+  static constexpr std::size_t local_order = relative_cost<T> == 1 ? 4 * small_order : small_order;
+
   /// The working memory.
   static constexpr std::size_t cells(std::size_t n) {
     return Method::order(n).steps() * 2 * (words + 1);
@@ -152,7 +156,7 @@ private:
   /// Solves for the residual. The error of that correction is the error of the corrected solution,
   /// and it is relative to the correction's own size. Without memory, the ladder does the work.
   void refine(strided<T> b) {
-    const scratch<R, cells(small_order)> memory(cells(a_.n));
+    const scratch<R, cells(local_order)> memory(cells(a_.n));
     if (memory.data() == nullptr) {
       return;
     }

@@ -30,9 +30,10 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
   const std::size_t each = solver::cells(a.n);
   const bool fits = a.n <= largest_allocation / parts;
   // Two blocks, since an allocator keeps smaller ones for the next call, and fresh pages are dear.
-  const scratch<word_t<T>, Method::factor_cells(small_order)> shared(
+  const scratch<word_t<T>, Method::factor_cells(solver::local_order)> shared(
       stored == nullptr && fits ? Method::factor_cells(a.n) : 0);
-  const scratch<word_t<T>, solver::cells(small_order)> memory(fits ? parts * each : SIZE_MAX);
+  const scratch<word_t<T>, solver::cells(solver::local_order)> memory(fits ? parts * each
+                                                                           : SIZE_MAX);
   if (shared.data() == nullptr || memory.data() == nullptr) {
     return status::too_large;
   }
