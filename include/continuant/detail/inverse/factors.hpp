@@ -46,9 +46,9 @@ template <class T> void number_runs(const table<T>& t, triangle side) {
 
 /// Steps 1 and 2 and the products in two lanes. False if the ladder has to take over.
 template <class Pair, class Rows, class T>
-CONTINUANT_INLINE bool quick_factors(const Rows a, table<T>& out, number<T>& det) {
+CONTINUANT_INLINE bool quick_factors(const Rows& a, table<T>& out, number<T>& det) {
   using N = number<T>;
-  const table<T> t = out;
+  const table<T>& t = out;
   pivot_bound<T, Pair> bound;
   auto products = running_product<number<T, Pair>, Pair>::empty();
   auto last = products.value;

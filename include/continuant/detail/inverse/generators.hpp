@@ -61,7 +61,7 @@ private:
 template <class T> void make_generators(table<T>& out, const number<T>& det) {
   dispatch<cell_t<T>>([&]<class V>() CONTINUANT_INLINED {
     using N = number<T, V>;
-    const table<T> t = out;
+    const table<T>& t = out;
     const N reciprocal_det = constant<N>(1) / spread<N>(det);
     // The rows past the end get generators of zero.
     const N zero = constant<N>(0);
