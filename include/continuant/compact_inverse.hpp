@@ -21,6 +21,7 @@ public:
   CONTINUANT_ABI_TAG explicit compact_inverse(tridiagonal_view<T> a)
       : generators_(detail::stored_inverse(detail::access::raw(a))) {}
 
+  /// The same for a `shifted` or `from_row_sums` view.
   template <class Kind>
   CONTINUANT_ABI_TAG explicit compact_inverse(detail::derived_view<T, Kind> a)
       : generators_(detail::stored_inverse(detail::chain_rows(a))) {}
@@ -30,7 +31,8 @@ public:
 
   /// Entry (i, j), which is a signed infinity if too large for T.
   ///
-  /// O(1) time. Throws `error` (out_of_range).
+  /// O(1) time, but O(n) for a complex value that T may hold exactly and that has a tiny or zero
+  /// part. Throws `error` (out_of_range).
   [[nodiscard]] CONTINUANT_ABI_TAG T operator()(std::size_t i, std::size_t j) const {
     detail::check_index(i, j, size(), size());
     return generators_.with([&](const detail::table<T>& t, const auto&) {

@@ -21,6 +21,7 @@ template <floating_scalar T>
                                 detail::access::raw(a));
 }
 
+/// The same for a `shifted` or `from_row_sums` view.
 template <floating_scalar T, class Kind>
 [[nodiscard]] detail::real_t<T> condition_number(detail::derived_view<T, Kind> a,
                                                  norm which = norm::one) {

@@ -16,6 +16,7 @@ template <scalar T> [[nodiscard]] scaled<T> determinant(tridiagonal_view<T> a) {
   return detail::find_determinant(detail::access::raw(a));
 }
 
+/// The same for the other views, rings included.
 template <scalar T, class Kind>
 [[nodiscard]] scaled<T> determinant(detail::derived_view<T, Kind> a) {
   return detail::find_determinant(detail::access::raw(a));

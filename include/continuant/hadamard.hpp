@@ -54,6 +54,7 @@ template <scalar T> [[nodiscard]] hadamard_pair<T> hadamard_factors(tridiagonal_
   return detail::factor_pair(detail::stored_factors(detail::access::raw(a)));
 }
 
+/// The same for a `shifted` or `from_row_sums` view.
 template <scalar T, class Kind>
 [[nodiscard]] hadamard_pair<T> hadamard_factors(detail::derived_view<T, Kind> a) {
   return detail::factor_pair(detail::stored_factors(detail::chain_rows(a)));

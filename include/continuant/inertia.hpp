@@ -19,6 +19,7 @@ template <scalar T>
   return detail::find_inertia(detail::access::raw(a), shift);
 }
 
+/// The same for a `shifted` or `from_row_sums` view.
 template <scalar T, class Kind>
 [[nodiscard]] eigenvalue_counts inertia(detail::derived_view<T, Kind> a,
                                         const detail::real_t<T>& shift = detail::real_t<T>(0)) {
@@ -32,6 +33,7 @@ template <scalar T> [[nodiscard]] bool is_positive_definite(tridiagonal_view<T> 
   return detail::all_pivots_positive(detail::access::raw(a));
 }
 
+/// The same for a `shifted` or `from_row_sums` view.
 template <scalar T, class Kind>
 [[nodiscard]] bool is_positive_definite(detail::derived_view<T, Kind> a) {
   return detail::all_pivots_positive(detail::chain_rows(a));

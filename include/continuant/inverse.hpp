@@ -12,7 +12,8 @@ namespace continuant::inline CONTINUANT_ABI {
 
 /// Writes the inverse of `a` to the n x n matrix `out`.
 ///
-/// O(n^2) time and O(n) working memory, which is on the stack up to n = 64 for floating-point T.
+/// O(n^2) time and O(n) working memory, which is on the stack up to n = 64 for floating-point T,
+/// unless a result needs over 1,024 bits.
 /// Returns `ok`; or `overflow`, with signed infinities and every other entry right; or, with `out`
 /// untouched, `singular`, `ill_conditioned`, `not_finite`, `size_mismatch`, `overlap` or
 /// `too_large`.
@@ -22,6 +23,7 @@ template <scalar T>
   return detail::find_inverse(detail::access::raw(a), detail::access::raw(out), how.threads);
 }
 
+/// The same for the other views, rings included.
 template <scalar T, class Kind>
 [[nodiscard]] status inverse_into(detail::derived_view<T, Kind> a,
                                   std::type_identity_t<matrix_view<T>> out, options how = {}) {
@@ -43,6 +45,7 @@ template <scalar T> [[nodiscard]] dense<T> inverse(tridiagonal_view<T> a, option
   return result;
 }
 
+/// The same for the other views, rings included.
 template <scalar T, class Kind>
 [[nodiscard]] dense<T> inverse(detail::derived_view<T, Kind> a, options how = {}) {
   auto result = detail::access::make<dense<T>>(a.size());

@@ -24,6 +24,7 @@ template <scalar T>
   return detail::find_band(detail::access::raw(a), k);
 }
 
+/// The same for a `shifted` or `from_row_sums` view.
 template <scalar T, class Kind>
 [[nodiscard]] std::vector<T> inverse_diagonal(detail::derived_view<T, Kind> a,
                                               std::ptrdiff_t k = 0) {

@@ -18,6 +18,7 @@ template <scalar T> [[nodiscard]] std::vector<scaled<T>> forward_pivots(tridiago
   return detail::list_from(detail::side::top, detail::access::raw(a), detail::listed::pivots);
 }
 
+/// The same for a `shifted` or `from_row_sums` view.
 template <scalar T, class Kind>
 [[nodiscard]] std::vector<scaled<T>> forward_pivots(detail::derived_view<T, Kind> a) {
   return detail::list_from(detail::side::top, detail::chain_rows(a), detail::listed::pivots);
@@ -31,6 +32,7 @@ template <scalar T> [[nodiscard]] std::vector<scaled<T>> backward_pivots(tridiag
   return detail::list_from(detail::side::bottom, detail::access::raw(a), detail::listed::pivots);
 }
 
+/// The same for a `shifted` or `from_row_sums` view.
 template <scalar T, class Kind>
 [[nodiscard]] std::vector<scaled<T>> backward_pivots(detail::derived_view<T, Kind> a) {
   return detail::list_from(detail::side::bottom, detail::chain_rows(a), detail::listed::pivots);
@@ -44,6 +46,7 @@ template <scalar T> [[nodiscard]] std::vector<scaled<T>> leading_minors(tridiago
   return detail::list_from(detail::side::top, detail::access::raw(a), detail::listed::minors);
 }
 
+/// The same for a `shifted` or `from_row_sums` view.
 template <scalar T, class Kind>
 [[nodiscard]] std::vector<scaled<T>> leading_minors(detail::derived_view<T, Kind> a) {
   return detail::list_from(detail::side::top, detail::chain_rows(a), detail::listed::minors);
@@ -56,6 +59,7 @@ template <scalar T> [[nodiscard]] std::vector<scaled<T>> trailing_minors(tridiag
   return detail::list_from(detail::side::bottom, detail::access::raw(a), detail::listed::minors);
 }
 
+/// The same for a `shifted` or `from_row_sums` view.
 template <scalar T, class Kind>
 [[nodiscard]] std::vector<scaled<T>> trailing_minors(detail::derived_view<T, Kind> a) {
   return detail::list_from(detail::side::bottom, detail::chain_rows(a), detail::listed::minors);

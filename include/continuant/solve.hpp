@@ -2,48 +2,18 @@
 #pragma once
 
 #include <continuant/compact_inverse.hpp>
-#include <continuant/detail/argument/derived_view.hpp>
+#include <continuant/detail/argument/system_types.hpp>
 #include <continuant/detail/solve/systems.hpp>
 
 #include <initializer_list>
 #include <vector>
 
-namespace continuant {
-namespace detail {
-
-template <class System> struct system_scalar : view_scalar<System> {};
-template <class T> struct system_scalar<compact_inverse<T>> { using type = T; };
-template <class System> using system_scalar_t = typename system_scalar<System>::type;
-
-/// A view of a matrix, or a `compact_inverse`.
-template <class System>
-concept any_system = scalar<system_scalar_t<System>>;
-
-template <class System>
-concept real_system = standard_real<system_scalar_t<System>>;
-
-template <class B, class X, class T>
-concept either_mixed = mixed_with<B, T> || mixed_with<X, T>;
-
-/// The columns suit neither the type of the matrix nor, if that is real, its complex form.
-template <class System, class B, class X, class T = system_scalar_t<System>>
-concept mixed_system = either_mixed<B, X, T> &&
-    (!standard_real<T> || either_mixed<B, X, std::complex<T>>);
-
-/// T, or its complex form if T is real and the right-hand side complex.
-template <class T, class Rhs> struct solution_scalar { using type = T; };
-template <standard_real T, vector_of<std::complex<T>> Rhs> struct solution_scalar<T, Rhs> {
-  using type = std::complex<T>;
-};
-
-} // namespace detail
-
-inline namespace CONTINUANT_ABI {
+namespace continuant::inline CONTINUANT_ABI {
 
 /// Writes to `x` the solution of A X = B, for each column of `b`. `x` may be `b` itself.
 ///
 /// O(n) time for each column and O(n) memory for each thread. Returns `ok` or `overflow`; or, with
-/// `x` untouched, `not_finite`, `size_mismatch`, `overlap` or `too_large`.
+/// `x` untouched, `ill_conditioned`, `not_finite`, `size_mismatch`, `overlap` or `too_large`.
 template <scalar T>
 [[nodiscard]] status solve_into(const compact_inverse<T>& g,
                                 std::type_identity_t<matrix_view<const T>> b,
@@ -52,7 +22,7 @@ template <scalar T>
                                detail::access::raw(x), how.threads);
 }
 
-/// The same from the matrix. It may also return `singular` or `ill_conditioned`.
+/// The same from the matrix. It may also return `singular`.
 template <scalar T>
 [[nodiscard]] status solve_into(tridiagonal_view<T> a, std::type_identity_t<matrix_view<const T>> b,
                                 std::type_identity_t<matrix_view<T>> x, options how = {}) {
@@ -60,6 +30,7 @@ template <scalar T>
                                detail::access::raw(x), how.threads);
 }
 
+/// The same for the other views, rings included.
 template <scalar T, class Kind>
 [[nodiscard]] status solve_into(detail::derived_view<T, Kind> a,
                                 std::type_identity_t<matrix_view<const T>> b,
@@ -94,5 +65,4 @@ solve(const System& a, const Rhs& rhs) {
   return detail::find_solution(detail::access::raw(a), a.size(), detail::vector_argument<X>(rhs));
 }
 
-} // namespace CONTINUANT_ABI
-} // namespace continuant
+} // namespace continuant::inline CONTINUANT_ABI

@@ -27,13 +27,13 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
   // A row of one system takes about as long as this many entries of a dense inverse.
   constexpr std::size_t row_cost = 32 * relative_cost<T>;
   const std::size_t parts = thread_count(threads, count, row_cost * a.n * count);
-  const std::size_t each = solver::cells(a.n);
+  const std::size_t each = quick_solution<Method>::cells(a.n);
   const bool fits = a.n <= largest_allocation / parts;
   // Two blocks, since an allocator keeps smaller ones for the next call, and fresh pages are dear.
-  const scratch<word_t<T>, Method::factor_cells(solver::local_order)> shared(
+  const scratch<word_t<T>, Method::factor_cells(quick_solution<Method>::local_order)> shared(
       stored == nullptr && fits ? Method::factor_cells(a.n) : 0);
-  const scratch<word_t<T>, solver::cells(solver::local_order)> memory(fits ? parts * each
-                                                                           : SIZE_MAX);
+  const scratch<word_t<T>, quick_solution<Method>::cells(quick_solution<Method>::local_order)>
+      memory(fits ? parts * each : SIZE_MAX);
   if (shared.data() == nullptr || memory.data() == nullptr) {
     return status::too_large;
   }
