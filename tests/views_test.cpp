@@ -240,3 +240,10 @@ TEST_CASE("an output that overlaps a view, or does not fit it, is refused", "[vi
         ct::status::overlap);
   CHECK(is_untouched(out));
 }
+
+TEST_CASE("a diagonal of five terms keeps the smallest when the others cancel", "[views]") {
+  // The middle entry is 1 + 2^-100 + 2^-200 - 1 - (2^-100 - 2^-150). The others are 1, to an ulp.
+  const matrix<double> a{{-0x1p-100, 0}, {2, 1, 2}, {0, -0x1p-200}};
+  const auto view = views<double>::twice_shifted_row_sums(a, 1, 0x1p-100 - 0x1p-150);
+  on_each_path<double>([&] { CHECK(view.upright.determinant().value() == 0x1p-150 + 0x1p-200); });
+}

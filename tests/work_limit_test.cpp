@@ -84,3 +84,17 @@ TEST_CASE("a minor beyond the limit is no obstacle where its entries vanish", "[
   CHECK(right.entry_error(402, 402, g(m + 2, m + 2)) < 1);
   CHECK(right.condition_error(true, ct::condition_number(a.view())) < 1);
 }
+
+TEST_CASE("a minor beyond the limit is an obstacle where its entries show", "[limit][throws]") {
+  // The same lost minor, and then couplings that raise its entries by as much as it cancelled.
+  constexpr std::size_t m = 60'000;
+  auto a = matrix<double>::constant(m + 402, 10, 101, 10);
+  a.diag[m] = 1;
+  std::fill(a.lower.begin() + m + 1, a.lower.end(), 0);
+  std::fill(a.upper.begin() + m + 1, a.upper.end(), 0x1p1000);
+  CHECK_FALSE(ct::is_singular(a.view()));
+  if (can_reach_the_limit()) {
+    CHECK(failure_of([&] { return ct::compact_inverse(a.view()); }).code ==
+          ct::status::ill_conditioned);
+  }
+}

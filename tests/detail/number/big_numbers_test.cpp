@@ -121,3 +121,23 @@ TEST_CASE("operations in two and three words err by less than their unit", "[num
   check.operator()<2>();
   check.operator()<3>();
 }
+
+TEST_CASE("a residual that cancels lies within its bound", "[numbers]") {
+  using word = detail::lane<double>;
+  source<double> random(5);
+  for (int trial = 0; trial < 500; ++trial) {
+    // Two terms that cancel exactly, and a far smaller one between them.
+    const detail::single_word<word> a{word(random.uniform())};
+    const detail::plain_word<word> x{word(random.uniform())};
+    const detail::plain_word<word> y{word(std::ldexp(random.uniform(), -random.between(50, 120)))};
+    detail::residual<double, word, 1> sum(detail::single_word<word>{word(0)});
+    sum.subtract(a, x);
+    sum.subtract(a, y);
+    sum.subtract(-a, x);
+    word error(0);
+    const ball found = sum_of_words(sum.value(3, error));
+    // The last rounding is left to the bound of the elimination.
+    REQUIRE((found + sum_of_words(a) * sum_of_words(y)).size <=
+            rough(error.v) + found.size * rough(0x1p-53));
+  }
+}
