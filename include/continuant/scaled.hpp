@@ -191,8 +191,8 @@ private:
     }
   }
 
-  [[nodiscard]] auto in_range() const requires detail::rounding_class<T> {
-    return detail::ranged<T>(mantissa_, exponent_ / detail::ranged<T>::step_bits);
+  template <detail::rounding_class U = T> [[nodiscard]] detail::ranged<U> in_range() const {
+    return detail::ranged<U>(mantissa_, exponent_ / detail::ranged<U>::step_bits);
   }
 
   CONTINUANT_ABI_TAG void join(const auto& re, const auto& im) {
