@@ -47,10 +47,13 @@ template <detail::real_system System, class Z = std::complex<detail::system_scal
                                detail::access::raw(x), how.threads);
 }
 
-// clang-format off
-template <detail::any_system System, class B, class X> requires detail::mixed_system<System, B, X>
-status solve_into(const System&, B&&, X&&, options = {}) = delete; // mixed element types: convert b and x to the matrix's
-// clang-format on
+template <detail::any_system System, class B, class X>
+requires detail::mixed_system<System, B, X> status solve_into(const System&, B&&, X&&,
+                                                              options = {}) {
+  static_assert(sizeof(System) == 0,
+                "continuant: mixed element types; convert b and x to the type of the matrix");
+  return status::size_mismatch;
+}
 
 /// The solution x of A x = rhs, where `a` is the matrix or its `compact_inverse`. If that is real,
 /// `rhs` and x may be complex.
