@@ -43,8 +43,9 @@ foreach(compiler g++ clang++)
   add_flag_test(${id}_flushing ${compiler} "double" COMPILE -O2 -ffast-math LINK -ffast-math)
 endforeach()
 
-add_flag_test(clang_19_fast_math clang++-19 "${some_types}" COMPILE -std=c++23 -O2 -ffast-math
-  LINK -ffast-math)
+# Later versions put the constraints of a template into its symbol, which the tests' g++ does not.
+add_flag_test(clang_19_fast_math clang++-19 "${some_types}"
+  COMPILE -std=c++23 -O2 -ffast-math -fclang-abi-compat=17 LINK -ffast-math)
 add_flag_test(g_eight_lanes g++ "double;std::complex<float>" ONLY ~[threads]~[.]
   COMPILE -O1 -DCONTINUANT_TEST_EIGHT_LANES)
 add_flag_test(clang_O0 clang++ "double" COMPILE -O0 ONLY ~[threads]~[.])
