@@ -41,12 +41,16 @@ std::vector<std::function<void()>> hostile_modes() {
 template <class Call> auto made_in(const std::function<void()>& set, const Call& call) {
   std::fenv_t usual{};
   std::fegetenv(&usual);
+  [[maybe_unused]] const auto usual_modes = modes_now();
   std::feclearexcept(FE_ALL_EXCEPT);
   set();
   const auto before = modes_now();
   auto result = call();
   const auto after = modes_now();
   std::fesetenv(&usual);
+#if defined(__x86_64__)
+  _mm_setcsr(static_cast<unsigned>(usual_modes[2])); // which MinGW's fesetenv leaves out
+#endif
   REQUIRE(before == after);
   return result;
 }
