@@ -88,6 +88,7 @@ TEST_CASE("three words give a diagonal that two cannot", "[rungs]") {
 
 TEST_CASE("a bound for each part follows an imaginary part through a barrier", "[rungs]") {
   using complex = std::complex<double>;
+  const detail::default_modes modes;
   auto a = matrix<complex>::constant(700, {0.6, 0.8}, 3, {0.6, -0.8});
   a.diag[0] = {3, 1};
   const reference right = a.exact();

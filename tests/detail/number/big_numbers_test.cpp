@@ -29,6 +29,7 @@ template <class X> ball sum_of_words(const X& x) {
 
 TEMPLATE_TEST_CASE("balls and residues hold every finite number exactly", "[numbers]", REAL_TYPES) {
   using T = TestType;
+  const detail::default_modes modes;
   source<T> random(1);
   const detail::residue_field<detail::word_t<T>> residue;
   for (int trial = 0; trial < 300; ++trial) {
