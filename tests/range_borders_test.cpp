@@ -32,10 +32,22 @@ TEST_CASE("an overflow in one part of a complex product does not hide behind the
   });
 }
 
-TEST_CASE("pivots that tend to a whole number need no digits below the subnormals", "[borders]") {
+TEST_CASE("pivots that tend to a whole number need no digits beyond the range", "[borders]") {
   auto a = matrix<complex>::constant(static_cast<std::size_t>(trials(20'000)) + 600, 1, 2.5, 1);
   a.diag[0] = {2.5, 1};
   CHECK(ct::forward_pivots(a.view()).back().value() == complex(2));
+}
+
+TEST_CASE("a mantissa that T holds is exact, though one part of its value underflows",
+          "[borders]") {
+  // With row sums 0 and s, the determinant is -upper * s.
+  const double s = 0x1.f92c293e0e87p-1;
+  const std::vector<complex> lower{{0, -0x1.88be3069e0d4bp-642}};
+  const std::vector<complex> sums{0, std::ldexp(s, -536)};
+  const std::vector<complex> upper{{-0x1p-639, 2}};
+  const auto det = ct::determinant(ct::from_row_sums(lower, sums, upper));
+  CHECK(det.mantissa() == complex(std::ldexp(s, -640), -s));
+  CHECK(det.exponent() == -535);
 }
 
 TEMPLATE_TEST_CASE("a real matrix solves for each part of b by itself", "[borders]", complex,

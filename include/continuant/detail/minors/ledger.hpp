@@ -111,10 +111,10 @@ private:
   }
 
   static bool might_be_held(const number<T>& z, rough error) {
-    // T holds no part that is below its subnormals, or more than its range below the other.
+    // Whatever the common exponent, T holds no part that is more than its range below the other.
     using limits = std::numeric_limits<real_t<T>>;
     const rough least(1, limits::min_exponent - limits::digits - 3);
-    if (error <= least || error <= size_of(z) * least * rough(1, -limits::max_exponent)) {
+    if (error <= size_of(z) * least * rough(1, -limits::max_exponent)) {
       return false;
     }
     const bool is_tiny = error <= size_of(z) * rough(static_cast<double>(unit_error<T>));
