@@ -62,14 +62,12 @@ public:
 
   /// Stores `value` as result i if an absolute `error` allows it.
   CONTINUANT_OUT_OF_LINE bool settle(std::size_t i, unrounded<T> value, rough error) {
-    using limits = std::numeric_limits<real_t<T>>;
     const rough share(static_cast<double>(wanted_ == accuracy::sign     ? first_digits
                                           : wanted_ == accuracy::factor ? factor_error<T> / 2
                                                                         : last_digit<T>));
     const auto fits = [&](const auto& x) {
       return error <= share * size_of(x) ||
-             (wanted_ == accuracy::entry &&
-              error <= rough(1, limits::min_exponent - limits::digits - 3));
+             (wanted_ == accuracy::entry && error <= rough(1, negligible_exponent<T>));
     };
     bool enough = false;
     if constexpr (is_complex<T>) {
@@ -112,9 +110,8 @@ private:
 
   static bool might_be_held(const number<T>& z, rough error) {
     // Whatever the common exponent, T holds no part that is more than its range below the other.
-    using limits = std::numeric_limits<real_t<T>>;
-    const rough least(1, limits::min_exponent - limits::digits - 3);
-    if (error <= size_of(z) * least * rough(1, -limits::max_exponent)) {
+    constexpr int top = std::numeric_limits<real_t<T>>::max_exponent;
+    if (error <= size_of(z) * rough(1, negligible_exponent<T> - top)) {
       return false;
     }
     const bool is_tiny = error <= size_of(z) * rough(static_cast<double>(unit_error<T>));

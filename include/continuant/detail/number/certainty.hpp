@@ -11,6 +11,11 @@ template <class T>
 inline constexpr word_t<T> last_digit = two_to<word_t<T>>(-std::numeric_limits<real_t<T>>::digits -
                                                           3);
 
+/// An eighth of the smallest subnormal of T is 2 to this. A smaller error does not show in a T.
+template <class T>
+inline constexpr int negligible_exponent =
+    std::numeric_limits<real_t<T>>::min_exponent - std::numeric_limits<real_t<T>>::digits - 3;
+
 /// Enough for a sign, and for a bound of first order to hold.
 inline constexpr double first_digits = 0x1p-12;
 
@@ -33,8 +38,7 @@ template <class T> inline constexpr unsigned all_parts = is_complex<T> ? 3 : 1;
 /// The absolute error that a part may have, where the part is `x` times 2^-Scale. Below the
 /// smallest subnormal of T, nothing is needed.
 template <class T, int Scale, class V> CONTINUANT_INLINE V tolerance(const V& x) {
-  using limits = std::numeric_limits<real_t<T>>;
-  constexpr int least = limits::min_exponent - limits::digits - 3 + Scale;
+  constexpr int least = negligible_exponent<T> + Scale;
   constexpr bool has_floor = least > -exponent_bias<word_t<T>>;
   return multiply_add(abs(x), V(last_digit<T>), V(has_floor ? two_to<word_t<T>>(least) : 0));
 }
