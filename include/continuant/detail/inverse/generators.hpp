@@ -19,10 +19,9 @@ template <class N> struct row_generators { N upper_row, upper_col, lower_row, lo
 template <class N>
 CONTINUANT_INLINE row_generators<N> generators_of(const N& f, const N& g, const N& p, const N& q,
                                                   const N& reciprocal_det) {
-  const auto kept = [](const N& x)
-                        CONTINUANT_INLINED { return make_extended(renormalised(x.m), x.e); };
   const N g_over_det = g * reciprocal_det;
-  return {kept(f / p), kept(g_over_det * p), kept(g_over_det * q), kept(f / q)};
+  return {renormalised(f / p), renormalised(g_over_det * p), renormalised(g_over_det * q),
+          renormalised(f / q)};
 }
 
 /// Gives successive packs of one generator the same exponent, for as long as they fit.

@@ -80,8 +80,12 @@ template <class M, class V> CONTINUANT_INLINE extended<M, V> rescaled(const exte
   return rescaled(x.m, x.e, magnitude(x.m));
 }
 
+template <class M, class V> CONTINUANT_INLINE extended<M, V> renormalised(const extended<M, V>& x) {
+  return {renormalised(x.m), x.e};
+}
+
 template <class M, class V> CONTINUANT_INLINE extended<M, V> normalised(const extended<M, V>& x) {
-  return rescaled(make_extended(renormalised(x.m), x.e));
+  return rescaled(renormalised(x));
 }
 
 /// The inputs `value(0)`, `value(1)`, ... of type T, one to a lane, with no exponent.

@@ -22,8 +22,7 @@ template <class T> struct ring_table {
   /// The entry from one generator of the chain and of the borders for its row, and for its column.
   template <class N>
   CONTINUANT_INLINE static N entry(const N& x, const N& y, const N& z, const N& w) {
-    const N sum = loose_sum(x * y, z * w);
-    return {renormalised(sum.m), sum.e};
+    return renormalised(loose_sum(x * y, z * w));
   }
 
   /// 1 in the lanes where the error is too large for the modulus, or for each part; else 0.
@@ -82,8 +81,7 @@ private:
           };
           const Pack sum = loose_sum(term(0, along_row ? triangle::upper : triangle::lower),
                                      term(1, along_row ? triangle::lower : triangle::upper));
-          const Pack x = make_extended(renormalised(sum.m), sum.e) * spread<Pack>(scale);
-          out.store(field, i, make_extended(renormalised(x.m), x.e));
+          out.store(field, i, renormalised(renormalised(sum) * spread<Pack>(scale)));
         }
       });
       for (std::size_t i = m; i <= m + out.padding; ++i) {
