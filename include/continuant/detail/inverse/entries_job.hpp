@@ -9,6 +9,10 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 enum class triangle : std::size_t { upper, lower };
 
+template <class T> T coupling(const any_rows<T>& a, triangle side, std::size_t k) {
+  return side == triangle::upper ? a.upper(k) : a.lower(k);
+}
+
 /// Whose entries are meant: those of the inverse, or of one of its Hadamard factors.
 enum class hadamard_part { both, r, s };
 

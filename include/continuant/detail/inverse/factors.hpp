@@ -32,10 +32,6 @@ template <class N, class V> struct running_product {
   }
 };
 
-template <class T> T coupling(const any_rows<T>& a, triangle side, std::size_t k) {
-  return side == triangle::upper ? a.upper(k) : a.lower(k);
-}
-
 template <class T> void number_runs(const table<T>& t, triangle side) {
   cell_t<T>* const runs = t.runs(side);
   runs[0] = 0;

@@ -17,14 +17,14 @@ bool are_negligible(const table<T>& t, const number<T>& det, factor field,
   const bool leading = field == factor::f;
   const word_t<T> sign = leading ? 1 : -1;
   bool negligible = true;
-  for (const factor products : {factor::p, factor::q}) {
+  for (const triangle side : {triangle::upper, triangle::lower}) {
+    const factor products = side == triangle::upper ? factor::p : factor::q;
     // The largest that the rest of an entry can be, among the rows from the far end to this one.
     word_t<T> largest = zero_exponent;
     for (std::size_t k = 0; k < t.n; ++k) {
       const std::size_t i = leading ? t.n - 1 - k : k;
       const std::size_t link = leading ? i : i - 1;
-      if (k > 0 &&
-          (products == factor::p ? t.matrix->upper(link) : t.matrix->lower(link)) == T(0)) {
+      if (k > 0 && coupling(*t.matrix, side, link) == T(0)) {
         largest = zero_exponent;
       }
       const word_t<T> product = sign * exponent(products, i);
