@@ -48,13 +48,20 @@ private:
   bool rotated_ = false;
 };
 
+/// Whether each term of d_k is real.
+template <class Rows> bool has_real_terms(const Rows& a, std::size_t k) {
+  bool real = true;
+  for (std::size_t j = 0; j < a.terms; ++j) {
+    real = real && a.term(k, j).imag() == 0;
+  }
+  return real;
+}
+
 /// Whether each d_k and each a_k b_k is real, by a form that rounded arithmetic keeps real too.
 template <class T> bool has_real_minors(const any_rows<T>& a) {
   bool real = true;
   for (std::size_t k = 0; k < a.n && real; ++k) {
-    for (std::size_t j = 0; j < a.terms; ++j) {
-      real = real && a.term(k, j).imag() == 0;
-    }
+    real = has_real_terms(a, k);
     if (k + 1 < a.n) {
       const T x = a.lower(k);
       const T y = a.upper(k);

@@ -11,11 +11,7 @@ template <class Rows, class T = scalar_of<Rows>> void require_hermitian(const Ro
   for (std::size_t k = 0; k < a.n; ++k) {
     bool mirrored = k + 1 == a.n;
     if constexpr (is_complex<T>) {
-      bool real = true;
-      for (std::size_t j = 0; j < a.terms; ++j) {
-        real = real && a.term(k, j).imag() == 0;
-      }
-      if (!real && !is_zero(exact_diagonal<T>(a, k).mid.im)) {
+      if (!has_real_terms(a, k) && !is_zero(exact_diagonal<T>(a, k).mid.im)) {
         require_finite(a);
         raise(status::not_symmetric, {"diag[", k, "] is not real"});
       }

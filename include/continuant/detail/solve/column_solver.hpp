@@ -12,9 +12,7 @@ template <class T> bool is_real(const any_rows<T>& a, bool with_corners) {
   bool real = true;
   for (std::size_t k = 0; k < a.n && real; ++k) {
     real = (k + 1 == a.n && !with_corners) || (a.lower(k).imag() == 0 && a.upper(k).imag() == 0);
-    for (std::size_t j = 0; j < a.terms; ++j) {
-      real = real && a.term(k, j).imag() == 0;
-    }
+    real = real && has_real_terms(a, k);
   }
   return real;
 }
