@@ -36,14 +36,16 @@ public:
   using R = word_t<T>;
 
   column_solver(const Rows& a, factorisation<T>& factors, R* memory)
-      : a_(a), factors_(factors), quick_(a, factors, memory) {}
+      : a_(a), factors_(factors), quick_(a, factors, memory) {
+    if constexpr (is_complex<T>) {
+      real_ = is_real<T>(a, Method::wraps);
+    }
+  }
 
   /// For n > 0. Returns `ok`, or why there is no solution.
   status solve(strided<T> b, effort allowed) {
-    [[maybe_unused]] bool real = true;
     if constexpr (is_complex<T>) {
-      real = is_real<T>(a_, Method::wraps);
-      parts_ = real ? nonzero_parts(b, a_.n) : all_parts<T>;
+      parts_ = real_ ? nonzero_parts(b, a_.n) : all_parts<T>;
     }
     on_ladder_ = false;
     outcome_ = factors_.cells == nullptr ? outcome::lost : quick_.eliminate(b, parts_);
@@ -57,7 +59,7 @@ public:
       return status::not_finite;
     }
     if constexpr (is_complex<T>) {
-      if (real && parts_ == all_parts<T>) {
+      if (real_ && parts_ == all_parts<T>) {
         return solve_by_parts(b, allowed);
       }
     }
@@ -145,6 +147,7 @@ private:
   buffer<T> finished_;
   unsigned parts_ = all_parts<T>;
   outcome outcome_ = outcome::lost;
+  bool real_ = true;
   bool on_ladder_ = false;
 };
 
