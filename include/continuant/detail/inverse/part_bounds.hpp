@@ -1,9 +1,9 @@
 // Bounds on the real and the imaginary part of a pivot's error, each by itself.
 //
 // Behind a barrier the imaginary part of a pivot decays without end, and soon lies below any bound
-// on the modulus. Its error decays with it: an error e in c moves t = ab / c by -w e, with w = t /
-// c, and w is nearly real there. Where w rotates, these bounds grow, and that of the modulus is
-// better.
+// on the modulus. Its error decays with it: an error e in c moves t = ab / c by -w e, with
+// w = t / c, and w is nearly real there. Where w rotates, these bounds grow, and that of the
+// modulus is better.
 #pragma once
 
 #include <continuant/detail/minors/error_bound.hpp>

@@ -4,8 +4,9 @@
 // only, for as long as the rung is `going()`, and offers each result that the rung `wants(i)`:
 //
 //     rung.offer(i, value);
-//     if (rung.divides_by(denominator)) rung.offer_quotient(i, [&](auto cut) { return cut(x) *
-//     cut(y); });
+//     if (rung.divides_by(denominator)) {
+//       rung.offer_quotient(i, [&](auto cut) { return cut(x) * cut(y); });
+//     }
 //
 // `cut` may shorten a number, since a product of two long ones is dear and seldom needed.
 #pragma once

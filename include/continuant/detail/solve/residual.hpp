@@ -30,8 +30,8 @@ public:
   }
 
   /// Returns the residual after that many `products`, and sets `error` to a bound on its error.
-  /// After N terms, word k is below (N u)^k times their size, so the last word loses less than (N
-  /// u)^2K of it.
+  /// After N terms, word k is below (N u)^k times their size, so the last word loses less than
+  /// (N u)^2K of it.
   CONTINUANT_INLINE auto value(std::size_t products, V& error) const {
     const word_t<T> growth = static_cast<word_t<T>>(8 * (products + 1)) *
                              two_to<word_t<T>>(-std::numeric_limits<word_t<T>>::digits);
