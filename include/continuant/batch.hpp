@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/detail/argument/adjacent.hpp>
-#include <continuant/detail/inverse/batch.hpp>
+#include <continuant/detail/batch/inverses.hpp>
 #include <continuant/inverse.hpp>
 
 #include <algorithm>

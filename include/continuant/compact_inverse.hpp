@@ -2,6 +2,8 @@
 #pragma once
 
 #include <continuant/detail/argument/ring.hpp>
+#include <continuant/detail/generic/row_exchanges.hpp>
+#include <continuant/detail/generic/table.hpp>
 #include <continuant/detail/inverse/fill.hpp>
 #include <continuant/detail/solve/systems.hpp>
 #include <continuant/matrix_view.hpp>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <continuant/detail/argument/ring.hpp>
+#include <continuant/detail/generic/table.hpp>
 #include <continuant/detail/inverse/hadamard.hpp>
 #include <continuant/scaled.hpp>
 #include <continuant/tridiagonal_view.hpp>

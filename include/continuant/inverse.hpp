@@ -3,6 +3,7 @@
 
 #include <continuant/dense.hpp>
 #include <continuant/detail/argument/derived_view.hpp>
+#include <continuant/detail/generic/table.hpp>
 #include <continuant/detail/inverse/fill.hpp>
 #include <continuant/matrix_view.hpp>
 #include <continuant/options.hpp>

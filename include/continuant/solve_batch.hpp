@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/dense.hpp>
-#include <continuant/detail/solve/batch.hpp>
+#include <continuant/detail/batch/systems.hpp>
 #include <continuant/options.hpp>
 
 namespace continuant {

@@ -1,9 +1,9 @@
 // Equation 18 on the ladder, for the entries of one diagonal that need more than the generators.
 #pragma once
 
-#include <continuant/detail/minors/ladder.hpp>
+#include <continuant/detail/certify/ladder.hpp>
+#include <continuant/detail/certify/sweeps.hpp>
 #include <continuant/detail/minors/recurrence.hpp>
-#include <continuant/detail/minors/sweeps.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include <continuant/detail/argument/checks.hpp>
-#include <continuant/detail/inverse/lost_minors.hpp>
 #include <continuant/detail/inverse/small_parts.hpp>
+#include <continuant/detail/inverse/unresolved_minors.hpp>
 #include <continuant/detail/machine/dispatch.hpp>
 #include <continuant/detail/minors/lists.hpp>
 #include <continuant/detail/number/rounding.hpp>

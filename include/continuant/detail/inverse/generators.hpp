@@ -8,7 +8,6 @@
 // the row times one for the column. The lower triangle is the same with q.
 #pragma once
 
-#include <continuant/detail/inverse/class_table.hpp>
 #include <continuant/detail/inverse/factors.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {

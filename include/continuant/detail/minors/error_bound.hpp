@@ -8,16 +8,6 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// The relative error of one operation in K words: 16 u^2 for two (Joldes, Muller and Popescu), and
-/// four times that if complex.
-template <class T, std::size_t K = 2>
-inline constexpr word_t<T>
-    unit_error = two_to<word_t<T>>((K == 1   ? 1
-                                    : K == 2 ? 4
-                                             : 9) +
-                                   (is_complex<T> ? 2 : 0) -
-                                   static_cast<int>(K) * std::numeric_limits<word_t<T>>::digits);
-
 /// The relative errors of the pivots of the ratio recurrence, in units of `unit_error` (Wilkinson).
 ///
 /// A pivot d - t inherits the error of t, which is that of the last pivot plus a product and a

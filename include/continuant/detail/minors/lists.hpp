@@ -2,8 +2,8 @@
 #pragma once
 
 #include <continuant/detail/argument/checks.hpp>
+#include <continuant/detail/certify/ladder.hpp>
 #include <continuant/detail/machine/dispatch.hpp>
-#include <continuant/detail/minors/ladder.hpp>
 #include <continuant/detail/minors/lane_rows.hpp>
 #include <continuant/detail/minors/recurrence.hpp>
 

@@ -5,9 +5,9 @@
 // and U is S for the rotated matrix.
 #pragma once
 
+#include <continuant/detail/certify/stages.hpp>
+#include <continuant/detail/certify/sweeps.hpp>
 #include <continuant/detail/minors/recurrence.hpp>
-#include <continuant/detail/minors/rungs.hpp>
-#include <continuant/detail/minors/sweeps.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 

@@ -5,7 +5,6 @@
 #include <continuant/detail/inverse/stored_table.hpp>
 #include <continuant/detail/machine/threads.hpp>
 #include <continuant/detail/solve/column_solver.hpp>
-#include <continuant/detail/solve/row_exchanges.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -70,22 +69,6 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
   };
   alarms |= count > 1 ? in_parallel(parts, 0, count, solve_share) : 0;
   return (alarms & failed) != 0 ? status::too_large : alarms != 0 ? status::overflow : status::ok;
-}
-
-template <class Method, class Rows, field_class T>
-status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, unsigned /*threads*/,
-                     factorisation<T>* /*stored*/) {
-  if (!all_finite(a) || !all_finite(columns(0).b.data, a.n, columns(0).b.stride)) {
-    return status::not_finite;
-  }
-  exchanged_rows<T> factors;
-  status code = factors.factor(a);
-  for (std::size_t j = 0; j < count && (code == status::ok || code == status::overflow); ++j) {
-    const column<T> next = columns(j);
-    factors.solve(next.b, next.x, next.step);
-    code = all_finite(next.x, a.n, next.step) ? code : status::overflow;
-  }
-  return code;
 }
 
 /// Whether `x` may take the solutions for `b`.

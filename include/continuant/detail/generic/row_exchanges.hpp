@@ -4,9 +4,7 @@
 // inverse is far larger than the solution. This is backward stable, and exact in an exact type.
 #pragma once
 
-#include <continuant/detail/argument/any_rows.hpp>
-#include <continuant/detail/machine/buffer.hpp>
-#include <continuant/detail/number/rounding.hpp>
+#include <continuant/detail/solve/systems.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -77,5 +75,21 @@ private:
   buffer<step> steps_;
   buffer<N> work_;
 };
+
+template <class Method, class Rows, field_class T>
+status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, unsigned /*threads*/,
+                     factorisation<T>* /*stored*/) {
+  if (!all_finite(a) || !all_finite(columns(0).b.data, a.n, columns(0).b.stride)) {
+    return status::not_finite;
+  }
+  exchanged_rows<T> factors;
+  status code = factors.factor(a);
+  for (std::size_t j = 0; j < count && (code == status::ok || code == status::overflow); ++j) {
+    const column<T> next = columns(j);
+    factors.solve(next.b, next.x, next.step);
+    code = all_finite(next.x, a.n, next.step) ? code : status::overflow;
+  }
+  return code;
+}
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

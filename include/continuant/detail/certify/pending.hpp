@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/detail/machine/callback.hpp>
-#include <continuant/detail/minors/error_bound.hpp>
+#include <continuant/detail/number/ball.hpp>
 #include <continuant/detail/number/rounding.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {

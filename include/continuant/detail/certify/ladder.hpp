@@ -4,8 +4,8 @@
 // twice the bits. In the end nothing is rounded, so only the limit on work can stop the climb.
 #pragma once
 
+#include <continuant/detail/certify/stages.hpp>
 #include <continuant/detail/machine/buffer.hpp>
-#include <continuant/detail/minors/rungs.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 

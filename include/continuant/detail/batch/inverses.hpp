@@ -1,9 +1,9 @@
 // Shares a batch of inverses among lanes and threads.
 #pragma once
 
-#include <continuant/detail/inverse/batch_lanes.hpp>
+#include <continuant/detail/batch/inverse_lanes.hpp>
+#include <continuant/detail/batch/shares.hpp>
 #include <continuant/detail/inverse/fill.hpp>
-#include <continuant/detail/inverse/shares.hpp>
 
 #include <span>
 

@@ -12,7 +12,7 @@
 #pragma once
 
 #include <continuant/detail/argument/any_rows.hpp>
-#include <continuant/detail/minors/ledger.hpp>
+#include <continuant/detail/certify/pending.hpp>
 #include <continuant/detail/number/residue.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {

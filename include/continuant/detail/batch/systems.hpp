@@ -1,8 +1,8 @@
 // Shares a batch of systems among lanes and threads.
 #pragma once
 
-#include <continuant/detail/inverse/shares.hpp>
-#include <continuant/detail/solve/batch_lanes.hpp>
+#include <continuant/detail/batch/shares.hpp>
+#include <continuant/detail/batch/system_lanes.hpp>
 #include <continuant/detail/solve/systems.hpp>
 
 #include <span>
