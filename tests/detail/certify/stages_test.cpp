@@ -1,5 +1,5 @@
-// Each rung does its own work. The results alone cannot show it, since the next rung covers for one
-// that fails, only slowly.
+// Each stage does its own work. The results alone cannot show it, since the next stage covers for
+// one that fails, only slowly.
 #include "../../support/families.hpp"
 
 using namespace test;
@@ -41,7 +41,7 @@ matrix<double> one_small_minor(std::size_t n) {
 
 } // namespace
 
-TEST_CASE("the first rung takes ordinary determinants and declines doubtful ones", "[rungs]") {
+TEST_CASE("the first stage takes ordinary determinants and declines doubtful ones", "[rungs]") {
   source<double> random(1);
   const auto takes = [](const matrix<double>& a) {
     detail::number<double> det;

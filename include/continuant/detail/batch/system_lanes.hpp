@@ -100,13 +100,15 @@ public:
 
 private:
   template <class X>
-  [[nodiscard]] CONTINUANT_INLINE R* after(const plane<X, R>& before, std::size_t to_a_step) const {
+  [[nodiscard]] CONTINUANT_INLINE R* after(const step_array<X, R>& before,
+                                           std::size_t to_a_step) const {
     return before.cells + to_a_step * (middle() + 1) * before.step;
   }
 
   /// Row k of `top` beside its mirror in `bottom`, whose arrays are `shorter` than the diagonal.
-  [[nodiscard]] CONTINUANT_INLINE M paired(const plane<Row, R>& top, const plane<Row, R>& bottom,
-                                           std::size_t k, std::size_t shorter) const {
+  [[nodiscard]] CONTINUANT_INLINE M paired(const step_array<Row, R>& top,
+                                           const step_array<Row, R>& bottom, std::size_t k,
+                                           std::size_t shorter) const {
     return map_words<M>([](const V& low, const V& high) CONTINUANT_INLINED { return P(low, high); },
                         top[k], bottom[2 * middle() - shorter - k]);
   }
@@ -127,7 +129,7 @@ private:
 
   /// Lanes with no system repeat the last one.
   CONTINUANT_INLINE static void load(const layout<const T>& from, std::size_t first,
-                                     std::size_t count, const plane<Row, R> to) {
+                                     std::size_t count, const step_array<Row, R> to) {
     const std::size_t rows = from.rows();
     const T* const corner = rows == 0 ? nullptr : from.column(first);
     const std::ptrdiff_t step = from.step;
@@ -217,9 +219,9 @@ private:
   }
 
   std::size_t n_;
-  plane<Row, R> d_, upper_, lower_, b_;
-  plane<M, R> r_, x_;
-  bounded_plane<T, P, 1> change_;
+  step_array<Row, R> d_, upper_, lower_, b_;
+  step_array<M, R> r_, x_;
+  bounded_array<T, P, 1> change_;
   P pivot_error_{0};
   bool has_matrix_ = false;
 };

@@ -1,4 +1,4 @@
-// The results that a climb of the ladder still owes, and the test that settles one.
+// The results that a climb of the ladder has yet to find, and the test that settles one.
 #pragma once
 
 #include <continuant/detail/machine/callback.hpp>
@@ -27,17 +27,17 @@ template <class T> inline constexpr word_t<T> factor_error = 4 * unit_error<T>;
 /// `store(i, value, parts)` takes some parts of result i, and returns whether more are wanted.
 template <class T> using result_sink = callback<bool(std::size_t, const unrounded<T>&, unsigned)>;
 
-template <class T> class ledger {
+template <class T> class pending_results {
 public:
-  /// `open[i]` tells which parts of result i are owed, and is kept up to date.
-  ledger(std::uint8_t* open, std::size_t count, accuracy wanted, result_sink<T> store)
+  /// `open[i]` tells which parts of result i are pending, and is kept up to date.
+  pending_results(std::uint8_t* open, std::size_t count, accuracy wanted, result_sink<T> store)
       : open_(open), count_(count), wanted_(wanted), store_(store) {
     for (std::size_t i = 0; i < count; ++i) {
-      owed_ += open[i] != 0 ? 1 : 0;
+      left_ += open[i] != 0 ? 1 : 0;
     }
   }
 
-  [[nodiscard]] bool done() const { return owed_ == 0; }
+  [[nodiscard]] bool done() const { return left_ == 0; }
   [[nodiscard]] bool wants(std::size_t i) const { return i < count_ && open_[i] != 0 && !done(); }
 
   /// From now on, a result that cannot be settled is stored as a bound on its size, with no parts.
@@ -46,7 +46,7 @@ public:
   /// Result i and all after it are not wanted after all.
   void drop_from(std::size_t i) {
     for (; count_ > i && !done(); --count_) {
-      owed_ -= open_[count_ - 1] != 0 ? 1U : 0U;
+      left_ -= open_[count_ - 1] != 0 ? 1U : 0U;
     }
   }
 
@@ -78,7 +78,8 @@ public:
         const auto zero = constant<number<real_t<T>>>(0);
         value = {has_re ? value.re : zero, has_im ? value.im : zero};
         const number<T> z = joined<T>(value);
-        enough = enough || (fits(z) && (wanted_ != accuracy::number || !might_be_held(z, error)));
+        enough = enough ||
+                 (fits(z) && (wanted_ != accuracy::number || !might_be_representable(z, error)));
       }
     } else {
       enough = fits(value);
@@ -108,27 +109,27 @@ private:
     }
   }
 
-  static bool might_be_held(const number<T>& z, rough error) {
+  static bool might_be_representable(const number<T>& z, rough error) {
     // Whatever the common exponent, T holds no part that is more than its range below the other.
     constexpr int top = std::numeric_limits<real_t<T>>::max_exponent;
     if (error <= size_of(z) * rough(1, negligible_exponent<T> - top)) {
       return false;
     }
     const bool is_tiny = error <= size_of(z) * rough(static_cast<double>(unit_error<T>));
-    return !is_tiny || may_be_held<T>(z.m, 2 * unit_error<T>).v != 0;
+    return !is_tiny || may_be_representable<T>(z.m, 2 * unit_error<T>).v != 0;
   }
 
   void close(std::size_t i, const unrounded<T>& value, unsigned parts) {
     open_[i] = static_cast<std::uint8_t>(open_[i] & ~parts);
-    owed_ -= open_[i] == 0 ? 1U : 0U;
+    left_ -= open_[i] == 0 ? 1U : 0U;
     if (!store_(i, value, parts)) {
-      owed_ = 0;
+      left_ = 0;
     }
   }
 
   std::uint8_t* open_;
   std::size_t count_;
-  std::size_t owed_ = 0;
+  std::size_t left_ = 0;
   accuracy wanted_;
   bool accepts_bounds_ = false;
   result_sink<T> store_;

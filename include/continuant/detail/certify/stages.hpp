@@ -1,11 +1,11 @@
 // The kinds of arithmetic that a job of the ladder runs in.
 //
-// A job is a function of a rung. It computes in the rung's `number_type` with sums and products
-// only, for as long as the rung is `going()`, and offers each result that the rung `wants(i)`:
+// A job is a function of a stage. It computes in the stage's `number_type` with sums and products
+// only, for as long as the stage is `going()`, and offers each result that the stage `wants(i)`:
 //
-//     rung.offer(i, value);
-//     if (rung.divides_by(denominator)) {
-//       rung.offer_quotient(i, [&](auto cut) { return cut(x) * cut(y); });
+//     stage.offer(i, value);
+//     if (stage.divides_by(denominator)) {
+//       stage.offer_quotient(i, [&](auto cut) { return cut(x) * cut(y); });
 //     }
 //
 // `cut` may shorten a number, since a product of two long ones is dear and seldom needed.
@@ -17,35 +17,35 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// The rows of a matrix in the numbers of a rung.
-template <class T, class Rung> struct rung_rows {
-  using minor_type = typename Rung::number_type;
-  using pivot_type = typename Rung::pivot_type;
+/// The rows of a matrix in the numbers of a stage.
+template <class T, class Stage> struct stage_rows {
+  using minor_type = typename Stage::number_type;
+  using pivot_type = typename Stage::pivot_type;
   using N = minor_type;
 
   std::size_t n;
   any_rows<T> matrix;
-  Rung* rung;
+  Stage* stage;
 
-  [[nodiscard]] N whole(int value) const { return rung->lift(value == 0 ? T(0) : T(1)); }
-  [[nodiscard]] N p(std::size_t k) const { return rung->lift(T(-matrix.upper(k))); }
-  [[nodiscard]] N q(std::size_t k) const { return rung->lift(T(-matrix.lower(k))); }
+  [[nodiscard]] N whole(int value) const { return stage->lift(value == 0 ? T(0) : T(1)); }
+  [[nodiscard]] N p(std::size_t k) const { return stage->lift(T(-matrix.upper(k))); }
+  [[nodiscard]] N q(std::size_t k) const { return stage->lift(T(-matrix.lower(k))); }
 
   /// Zero for k = -1.
   [[nodiscard]] N ab(std::size_t k) const { return k < n ? N(p(k) * q(k)) : whole(0); }
 
   [[nodiscard]] N d(std::size_t k) const {
-    ++rung->steps;
-    N sum = rung->lift(matrix.term(k, 0));
+    ++stage->steps;
+    N sum = stage->lift(matrix.term(k, 0));
     for (std::size_t j = 1; j < matrix.terms; ++j) {
-      sum = sum + rung->lift(matrix.term(k, j));
+      sum = sum + stage->lift(matrix.term(k, j));
     }
     return sum;
   }
 };
 
-template <class T, class Rung> rung_rows<T, Rung> rows_in(Rung& rung, const any_rows<T>& a) {
-  return {a.n, a, &rung};
+template <class T, class Stage> stage_rows<T, Stage> rows_in(Stage& stage, const any_rows<T>& a) {
+  return {a.n, a, &stage};
 }
 
 template <class T> unrounded<T> words_of(const parts_t<T, big_float>& x) {
@@ -66,27 +66,27 @@ template <class T> ball<parts_t<T, big_float>> exact_diagonal(const any_rows<T>&
   return sum;
 }
 
-/// What all rungs share.
-template <class T> struct basic_rung {
+/// What all stages share.
+template <class T> struct basic_stage {
   using pivot_type = void;
 
-  ledger<T>& book;
+  pending_results<T>& pending;
   /// The rows that have been run.
   std::uint64_t steps = 0;
   bool singular = false;
 
-  [[nodiscard]] bool wants(std::size_t i) const { return book.wants(i); }
-  void drop_from(std::size_t i) { book.drop_from(i); }
+  [[nodiscard]] bool wants(std::size_t i) const { return pending.wants(i); }
+  void drop_from(std::size_t i) { pending.drop_from(i); }
 };
 
 /// Settles the parts that are exactly zero.
-template <class T> class residue_rung : public basic_rung<T> {
+template <class T> class residue_stage : public basic_stage<T> {
 public:
   using number_type = parts_t<T, residue>;
 
-  explicit residue_rung(ledger<T>& owed) : basic_rung<T>{owed} {}
+  explicit residue_stage(pending_results<T>& results) : basic_stage<T>{results} {}
 
-  [[nodiscard]] bool going() const { return !this->book.done(); }
+  [[nodiscard]] bool going() const { return !this->pending.done(); }
 
   [[nodiscard]] number_type lift(const T& x) const {
     if constexpr (is_complex<T>) {
@@ -101,10 +101,10 @@ public:
 
   void offer(std::size_t i, const number_type& x) {
     if constexpr (is_complex<T>) {
-      this->book.settle_zeros(i, (is_zero(x.re) ? real_part_bit : 0) |
-                                     (is_zero(x.im) ? imaginary_part_bit : 0));
+      this->pending.settle_zeros(i, (is_zero(x.re) ? real_part_bit : 0) |
+                                        (is_zero(x.im) ? imaginary_part_bit : 0));
     } else if (is_zero(x)) {
-      this->book.settle_zeros(i, real_part_bit);
+      this->pending.settle_zeros(i, real_part_bit);
     }
   }
 
@@ -129,17 +129,17 @@ private:
 };
 
 /// Settles the results that balls of a given precision can certify. It stops at the first that they
-/// cannot, since the next rung will have to run anyway.
-template <class T> class ball_rung : public basic_rung<T> {
+/// cannot, since the next stage will have to run anyway.
+template <class T> class ball_stage : public basic_stage<T> {
 public:
   using number_type = ball<parts_t<T, big_float>>;
 
-  ball_rung(ledger<T>& owed, std::uint64_t bits, std::uint64_t most_steps)
-      : basic_rung<T>{owed}, limbs_(static_cast<std::size_t>(bits / limb_bits) + 1),
+  ball_stage(pending_results<T>& results, std::uint64_t bits, std::uint64_t most_steps)
+      : basic_stage<T>{results}, limbs_(static_cast<std::size_t>(bits / limb_bits) + 1),
         most_steps_(most_steps) {}
 
   [[nodiscard]] bool exhausted() const { return this->steps > most_steps_; }
-  [[nodiscard]] bool going() const { return !this->book.done() && !stalled_ && !exhausted(); }
+  [[nodiscard]] bool going() const { return !this->pending.done() && !stalled_ && !exhausted(); }
   [[nodiscard]] number_type lift(const T& x) const { return {x, limbs_}; }
 
   static int sign(const number_type& x) {
@@ -147,7 +147,7 @@ public:
   }
 
   CONTINUANT_OUT_OF_LINE void offer(std::size_t i, const number_type& x) {
-    stalled_ = stalled_ || !this->book.settle(i, words_of<T>(x.mid), error_of(x) * rough(2));
+    stalled_ = stalled_ || !this->pending.settle(i, words_of<T>(x.mid), error_of(x) * rough(2));
   }
 
   CONTINUANT_OUT_OF_LINE bool divides_by(const number_type& x) {
@@ -174,7 +174,7 @@ private:
   }
 
   /// Errors r in x and s <= |y| / 4 in y move x / y by less than 2 (r + |x| s / |y|) / |y|. What
-  /// follows in double words is accurate in each part, and within the margin of the ledger.
+  /// follows in double words is accurate in each part, and within the margin of `settle`.
   CONTINUANT_OUT_OF_LINE bool settle_quotient(std::size_t i, const number_type& x) {
     const number_type y = denominator_.shortened(cut_limbs_);
     const unrounded<T> divisor = words_of<T>(y.mid);
@@ -183,11 +183,11 @@ private:
       const unrounded<T> parts = words_of<T>(top.mid);
       const auto bottom = divisor.re * divisor.re + divisor.im * divisor.im;
       const rough error = (error_of(top) + x.size * error_of(y) * rough(3)) / (y.size * y.size);
-      return this->book.settle(i, {normalised(parts.re / bottom), normalised(parts.im / bottom)},
-                               error * rough(4));
+      return this->pending.settle(i, {normalised(parts.re / bottom), normalised(parts.im / bottom)},
+                                  error * rough(4));
     } else {
       const rough error = (error_of(x) + x.size * error_of(y) / y.size) / y.size;
-      return this->book.settle(i, normalised(words_of<T>(x.mid) / divisor), error * rough(4));
+      return this->pending.settle(i, normalised(words_of<T>(x.mid) / divisor), error * rough(4));
     }
   }
 
@@ -199,7 +199,7 @@ private:
 };
 
 /// An exact or multiprecision type computes in its own arithmetic, and every result stands.
-template <class T> class own_rung {
+template <class T> class own_stage {
 public:
   using number_type = number<T>;
   /// A tiny pivot costs a type that rounds its digits, and a dual number its derivatives.
@@ -207,7 +207,7 @@ public:
 
   std::uint64_t steps = 0;
 
-  own_rung(std::size_t count, result_sink<T> store) : count_(count), store_(store) {}
+  own_stage(std::size_t count, result_sink<T> store) : count_(count), store_(store) {}
 
   [[nodiscard]] bool going() const { return next_ < count_; }
   [[nodiscard]] bool wants(std::size_t i) const { return i < count_; }

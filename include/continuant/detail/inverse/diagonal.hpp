@@ -120,7 +120,7 @@ bool run_quick_diagonal(const Rows& a, unsigned parts, T* out, std::uint8_t* ope
          });
 }
 
-/// The rungs above the first: three words, and then the ladder for what they leave.
+/// The stages above the first: three words, and then the ladder for what they leave.
 template <class T>
 status finish_diagonal(const any_rows<T>& a, unsigned parts, T* out, effort allowed) {
   const open_parts<T> open(a.n, 0);

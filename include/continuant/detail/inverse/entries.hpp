@@ -7,15 +7,15 @@
 namespace continuant::detail::inline CONTINUANT_ABI {
 
 inline constexpr unsigned near_overflow = 1;
-inline constexpr unsigned maybe_held = 2;
+inline constexpr unsigned maybe_representable = 2;
 
 /// Rounds products of generators to T.
 template <class T, class V> struct entry_maker {
   using N = number<T, V>;
   word_t<T> part_error;
   overflow_watch<T, V> watch{};
-  /// Nonzero once a complex entry needs `mend_held_values`.
-  V held{0};
+  /// Nonzero once a complex entry needs `confirm_representable`.
+  V representable{0};
 
   CONTINUANT_INLINE parts_t<T, V> operator()(const N& x, const N& y) {
     return (*this)(x.m, y.m, power_of_two<V>(x.e + y.e));
@@ -29,7 +29,7 @@ template <class T, class V> struct entry_maker {
     if constexpr (is_complex<T>) {
       const M product = mantissa_product<T>(x, y);
       if (part_error != 0 && has_small_part<T>(product, part_error)) [[unlikely]] {
-        held = greater(held, may_be_held<T>(product, part_error));
+        representable = greater(representable, may_be_representable<T>(product, part_error));
       }
       entries = rounded<T>(product, scale);
     } else {
@@ -43,7 +43,8 @@ template <class T, class V> struct entry_maker {
 
   /// What needs a second look at the entries made so far.
   [[nodiscard]] CONTINUANT_INLINE unsigned alarms() const {
-    return (watch.alarmed() ? near_overflow : 0) | (all_less(held, V(1)) ? 0 : maybe_held);
+    return (watch.alarmed() ? near_overflow : 0) |
+           (all_less(representable, V(1)) ? 0 : maybe_representable);
   }
 };
 

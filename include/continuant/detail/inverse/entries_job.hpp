@@ -21,8 +21,8 @@ enum class hadamard_part { both, r, s };
 template <class T>
 auto entries_job(const any_rows<T>& a, triangle side, std::size_t offset,
                  hadamard_part part = hadamard_part::both) {
-  return [=, &a](auto& rung) {
-    const std::array rows{rows_in(rung, a), rows_in(rung, a.rotated())};
+  return [=, &a](auto& stage) {
+    const std::array rows{rows_in(stage, a), rows_in(stage, a.rotated())};
     using N = typename std::remove_cvref_t<decltype(rows[0])>::minor_type;
     const bool has_products = offset != 0 && part != hadamard_part::r;
     // The minor of the rows passed, and the product of the couplings passed that are not zero.
@@ -44,18 +44,18 @@ auto entries_job(const any_rows<T>& a, triangle side, std::size_t offset,
     state below = start;
     std::size_t passed = 0;
     return sweep_down_and_up<16>(
-        rung, a.n, start, [&](state& s, std::size_t k) { advance(0, s, k); },
+        stage, a.n, start, [&](state& s, std::size_t k) { advance(0, s, k); },
         [&](const state& last) {
           all = last;
-          return rung.divides_by(all.f.now);
+          return stage.divides_by(all.f.now);
         },
         [&](std::size_t i, const state& above) {
-          for (; passed + i + offset + 1 < a.n && rung.going(); ++passed) {
+          for (; passed + i + offset + 1 < a.n && stage.going(); ++passed) {
             advance(1, below, passed);
           }
-          if (rung.going() &&
-              (!has_products || rung.divides_by(all.f.now * above.product * below.product))) {
-            rung.offer_quotient(i, [&](const auto& cut) {
+          if (stage.going() &&
+              (!has_products || stage.divides_by(all.f.now * above.product * below.product))) {
+            stage.offer_quotient(i, [&](const auto& cut) {
               const N minors = cut(above.f.now) * cut(below.f.now);
               return has_products ? minors * cut(all.product) : minors;
             });

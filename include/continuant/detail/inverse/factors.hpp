@@ -79,9 +79,10 @@ template <class T> void store_products(table<T>& t, factor field, triangle side)
   }
 }
 
-/// Step 1 or step 2, for any finite matrix. The minors that are lost are marked in `lost`, by row.
+/// Step 1 or step 2, for any finite matrix. The minors that are unresolved are marked in
+/// `unresolved`, by row.
 template <class T>
-status minors_by_ladder(table<T>& t, factor field, std::uint8_t* lost, effort allowed) {
+status minors_by_ladder(table<T>& t, factor field, std::uint8_t* unresolved, effort allowed) {
   const std::size_t n = t.n;
   const std::size_t count = field == factor::f ? n : n - 1;
   const open_parts<T> open(count);
@@ -91,33 +92,34 @@ status minors_by_ladder(table<T>& t, factor field, std::uint8_t* lost, effort al
   const auto store = [&](std::size_t i, const unrounded<T>& minor, unsigned parts) {
     const std::size_t row = field == factor::f ? i + 1 : n - 2 - i;
     t.store(field, row, joined<T>(minor));
-    lost[row] = parts == 0 ? 1 : 0;
+    unresolved[row] = parts == 0 ? 1 : 0;
     return row < n || !is_zero(joined<T>(minor));
   };
-  ledger<T> book(open.data(), count, accuracy::factor, store);
+  pending_results<T> pending(open.data(), count, accuracy::factor, store);
   const any_rows<T> rows = field == factor::f ? *t.matrix : t.matrix->rotated();
-  const status code = climb(book, n, minors_job(rows, 1), allowed);
-  if (code != status::ill_conditioned || allowed == effort::slight) {
+  const status code = climb(pending, n, minors_job(rows, 1), allowed);
+  if (code != status::ill_conditioned || allowed == effort::first_stage) {
     return code;
   }
-  t.has_lost_minors = true;
-  book.accept_bounds();
-  ball_rung<T> rung(book, free_bits, UINT64_MAX);
-  minors_job(rows, 1)(rung);
-  return lost[n] == 0 ? status::ok : code;
+  t.has_unresolved_minors = true;
+  pending.accept_bounds();
+  ball_stage<T> stage(pending, free_bits, UINT64_MAX);
+  minors_job(rows, 1)(stage);
+  return unresolved[n] == 0 ? status::ok : code;
 }
 
 /// Steps 1 and 2 and the products, for any finite matrix.
 template <class T> status factors_by_ladder(table<T>& t, number<T>& det, effort allowed) {
-  const open_parts<T> lost_f(t.n + 1, 0);
-  const open_parts<T> lost_g(t.n + 1, 0);
-  if (lost_f.data() == nullptr || lost_g.data() == nullptr) {
+  const open_parts<T> unresolved_f(t.n + 1, 0);
+  const open_parts<T> unresolved_g(t.n + 1, 0);
+  if (unresolved_f.data() == nullptr || unresolved_g.data() == nullptr) {
     return status::too_large;
   }
-  status code = minors_by_ladder(t, factor::f, lost_f.data(), allowed);
+  status code = minors_by_ladder(t, factor::f, unresolved_f.data(), allowed);
   if (code == status::ok) {
     det = t.load(factor::f, t.n);
-    code = is_zero(det) ? status::singular : minors_by_ladder(t, factor::g, lost_g.data(), allowed);
+    code = is_zero(det) ? status::singular
+                        : minors_by_ladder(t, factor::g, unresolved_g.data(), allowed);
   }
   if (code != status::ok) {
     return code;
@@ -125,8 +127,8 @@ template <class T> status factors_by_ladder(table<T>& t, number<T>& det, effort 
   store_products(t, factor::p, triangle::upper);
   store_products(t, factor::q, triangle::lower);
   t.error = 3 * factor_error<T>;
-  return !t.has_lost_minors || (are_negligible(t, det, factor::f, lost_f.data()) &&
-                                are_negligible(t, det, factor::g, lost_g.data()))
+  return !t.has_unresolved_minors || (are_negligible(t, det, factor::f, unresolved_f.data()) &&
+                                      are_negligible(t, det, factor::g, unresolved_g.data()))
              ? status::ok
              : status::ill_conditioned;
 }

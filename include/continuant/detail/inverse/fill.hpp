@@ -17,8 +17,8 @@ inline constexpr std::size_t streaming_bytes = std::size_t{24} << 20U;
 template <class V, class T>
 CONTINUANT_INLINE void fill_flat(const table<T>& t, const region<T>& r, entry_maker<T, V>& make) {
   const bool align = r.stream || r.out.length >= 128;
-  const std::array moving{t.plane(r.pair(0).moving), t.plane(r.pair(1).moving)};
-  const std::array other{t.plane(r.pair(0).other), t.plane(r.pair(1).other)};
+  const std::array moving{t.array_of(r.pair(0).moving), t.array_of(r.pair(1).moving)};
+  const std::array other{t.array_of(r.pair(0).other), t.array_of(r.pair(1).other)};
   const auto write = [&](std::size_t half, std::size_t line, std::size_t i, T* out,
                          std::size_t count) CONTINUANT_INLINED {
     const auto fixed = spread<number<T, V>>(t.load(other[half] + line)).m;
@@ -75,7 +75,7 @@ CONTINUANT_INLINE void fill_scaled(const table<T>& t, const region<T>& r, entry_
       const stretch_list& stretches = half == 0 ? first_half : second_half;
       const generator_pair pair = r.pair(half);
       const cell_t<T>* const runs = t.runs(pair.side);
-      const cell_t<T>* const first = t.plane(pair.moving) + i;
+      const cell_t<T>* const first = t.array_of(pair.moving) + i;
       const auto stored = spread<number<T, V>>(t.load(pair.other, line));
       const auto fixed = is_complex<T> ? stored : rescaled(stored);
       const auto any = [&](std::size_t k) CONTINUANT_INLINED {
@@ -97,7 +97,7 @@ CONTINUANT_INLINE void fill_scaled(const table<T>& t, const region<T>& r, entry_
         fill_stretch(
             writer, s->end - i, make,
             [&](std::size_t k) CONTINUANT_INLINED { return t.template load<V>(first + k).m; },
-            fixed.m, apart ? zero_exponent : t.plane(pair.moving)[s->begin] + fixed.e[0]);
+            fixed.m, apart ? zero_exponent : t.array_of(pair.moving)[s->begin] + fixed.e[0]);
       }
     };
     r.for_halves(from, second_half.reach(), write);
@@ -165,7 +165,7 @@ status fill_block(const table<T>& t, std::size_t row, std::size_t col, const lay
   const unsigned alarms =
       parts == 1 ? fill_lines(0, 0, out.lines) : in_parallel(parts, 0, out.lines, fill_lines);
   if constexpr (is_complex<T>) {
-    if (const status code = mend_block(t, row, col, out, (alarms & maybe_held) != 0);
+    if (const status code = finish_block(t, row, col, out, (alarms & maybe_representable) != 0);
         code != status::ok) {
       return code;
     }
@@ -179,7 +179,8 @@ status fill_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, st
   const generator_pair pair = pair_for(i <= j ? triangle::upper : triangle::lower, false);
   const unsigned alarms = fill_along_diagonal(t, pair, i, j, out, count);
   if constexpr (is_complex<T>) {
-    if (const status code = mend_diagonal(t, i, j, out, 1, count, (alarms & maybe_held) != 0);
+    if (const status code =
+            finish_band(t, i, j, out, 1, count, (alarms & maybe_representable) != 0);
         code != status::ok) {
       return code;
     }

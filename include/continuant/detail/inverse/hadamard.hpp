@@ -13,7 +13,7 @@ template <class Rows, class T = scalar_of<Rows>> stored_table<T> stored_factors(
             if constexpr (floating_scalar<T>) {
               number<T> det;
               require_ok(find_factors(a, t, det), a);
-              require_ok(t.has_lost_minors ? status::ill_conditioned : status::ok, t.n);
+              require_ok(t.has_unresolved_minors ? status::ill_conditioned : status::ok, t.n);
               t.store(factor::f, t.n, det);
             } else {
               require_ok(find_generators(a, t, static_cast<T*>(nullptr)), a);
@@ -33,8 +33,8 @@ scaled<T> entry_by_ladder(std::size_t n, std::size_t i, accuracy wanted, const J
              (parts & imaginary_part_bit) != 0 ? x.im : entry.im};
     return true;
   };
-  ledger<T> book(open.data(), i + 1, wanted, store);
-  require_ok(climb(book, n, job), n);
+  pending_results<T> pending(open.data(), i + 1, wanted, store);
+  require_ok(climb(pending, n, job), n);
   return to_scaled<T>(entry);
 }
 
@@ -60,7 +60,7 @@ scaled<T> hadamard_entry(const table<T>& t, hadamard_part part, std::size_t i, s
   if constexpr (is_complex<T>) {
     if (t.part_error != 0 && !(is_r && t.real_minors) &&
         (i == j ? has_small_part<T>(x.m, t.part_error)
-                : may_be_held<T>(x.m, t.part_error).v != 0)) {
+                : may_be_representable<T>(x.m, t.part_error).v != 0)) {
       return entry_by_ladder<T>(t.n, first, i == j ? accuracy::parts : accuracy::number,
                                 entries_job(*t.matrix, side, last - first, part));
     }

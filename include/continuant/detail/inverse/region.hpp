@@ -54,7 +54,7 @@ public:
   CONTINUANT_OUT_OF_LINE stretch_list(const table<T>& t, generator_pair pair, std::size_t from,
                                       std::size_t to) {
     constexpr std::size_t shortest = 16;
-    const cell_t<T>* const exponents = t.plane(pair.moving);
+    const cell_t<T>* const exponents = t.array_of(pair.moving);
     const cell_t<T>* const runs = t.has_runs ? t.runs(pair.side) : exponents;
     for (reach_ = from; reach_ < to && size_ < list_.size();) {
       const std::size_t begin = reach_;

@@ -44,8 +44,8 @@ template <class T> status settle_diagonal(table<T>& t, T* memory) {
 
 /// Replaces those of the entries (i, j), (i + 1, j + 1), ... in `out` that T might hold exactly.
 template <class T>
-status mend_held_values(const table<T>& t, std::size_t i, std::size_t j, T* out,
-                        std::ptrdiff_t stride, std::size_t count) {
+status confirm_representable(const table<T>& t, std::size_t i, std::size_t j, T* out,
+                             std::ptrdiff_t stride, std::size_t count) {
   const triangle side = i < j ? triangle::upper : triangle::lower;
   const generator_pair pair = pair_for(side, false);
   const std::size_t first = i < j ? i : j;
@@ -58,13 +58,15 @@ status mend_held_values(const table<T>& t, std::size_t i, std::size_t j, T* out,
   }
   dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
     for (std::size_t k = 0; k < count; k += V::width) {
-      const V held = may_be_held<T>(mantissa_product<T>(t.template load<V>(pair.moving, i + k).m,
-                                                        t.template load<V>(pair.other, j + k).m),
-                                    t.part_error);
+      const V representable =
+          may_be_representable<T>(mantissa_product<T>(t.template load<V>(pair.moving, i + k).m,
+                                                      t.template load<V>(pair.other, j + k).m),
+                                  t.part_error);
       for (std::size_t lane = 0; lane < V::width && k + lane < count; ++lane) {
         const std::size_t row = first + k + lane;
-        open.data()[row] =
-            held[lane] != 0 && entry(row) != T(0) && is_finite(entry(row)) ? all_parts<T> : 0;
+        open.data()[row] = representable[lane] != 0 && entry(row) != T(0) && is_finite(entry(row))
+                               ? all_parts<T>
+                               : 0;
       }
     }
   });
@@ -75,10 +77,10 @@ status mend_held_values(const table<T>& t, std::size_t i, std::size_t j, T* out,
 /// Finishes `count` entries from (i, j) on that were written from the generators. `doubtful` tells
 /// that one of them may be a value that T holds.
 template <class T>
-status mend_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, std::ptrdiff_t stride,
-                     std::size_t count, bool doubtful) {
+status finish_band(const table<T>& t, std::size_t i, std::size_t j, T* out, std::ptrdiff_t stride,
+                   std::size_t count, bool doubtful) {
   if (i != j) {
-    return doubtful ? mend_held_values(t, i, j, out, stride, count) : status::ok;
+    return doubtful ? confirm_representable(t, i, j, out, stride, count) : status::ok;
   }
   for (std::size_t k = 0; k < count && t.diagonal != nullptr; ++k) {
     out[static_cast<std::ptrdiff_t>(k) * stride] = t.diagonal[i + k];
@@ -88,22 +90,22 @@ status mend_diagonal(const table<T>& t, std::size_t i, std::size_t j, T* out, st
 
 /// The same for each diagonal of the block whose corner is (row, col).
 template <class T>
-status mend_block(const table<T>& t, std::size_t row, std::size_t col, const layout<T>& out,
-                  bool doubtful) {
+status finish_block(const table<T>& t, std::size_t row, std::size_t col, const layout<T>& out,
+                    bool doubtful) {
   status code = status::ok;
-  const auto mend_from = [&](std::size_t i, std::size_t j) {
+  const auto finish_from = [&](std::size_t i, std::size_t j) {
     if (code == status::ok && (doubtful || row + i == col + j)) {
       const std::size_t count = (std::min)(out.rows() - i, out.cols() - j);
-      code = mend_diagonal(t, row + i, col + j,
-                           out.column(j) + static_cast<std::ptrdiff_t>(i) * out.row_step(),
-                           out.step + 1, count, doubtful);
+      code = finish_band(t, row + i, col + j,
+                         out.column(j) + static_cast<std::ptrdiff_t>(i) * out.row_step(),
+                         out.step + 1, count, doubtful);
     }
   };
   for (std::size_t i = 0; i < out.rows(); ++i) {
-    mend_from(i, 0);
+    finish_from(i, 0);
   }
   for (std::size_t j = 1; j < out.cols(); ++j) {
-    mend_from(0, j);
+    finish_from(0, j);
   }
   return code;
 }

@@ -27,8 +27,8 @@ template <class T> struct table_facts {
   bool flat = false;
   /// A bound on the relative error of an entry before its rounding.
   word_t<T> error = 0;
-  /// Whether it does not hold for some entries that round to zero: see lost_minors.hpp.
-  bool has_lost_minors = false;
+  /// Whether it does not hold for some entries that round to zero: see unresolved_minors.hpp.
+  bool has_unresolved_minors = false;
 
   // The rest is for complex matrices.
   bool real_minors = false;
@@ -38,34 +38,34 @@ template <class T> struct table_facts {
   const T* diagonal = nullptr;
 };
 
-/// Each word of each number has an array of its own, a plane. The table owns no memory.
+/// Each word of each number has an array of its own. The table owns no memory.
 ///
 /// A zero in an off-diagonal ends a run of rows, and entries between two runs are zero. Two more
-/// planes number the runs; they are written only if there is such a zero.
+/// arrays number the runs; they are written only if there is such a zero.
 template <class T> struct table : table_facts<T> {
   using cell = cell_t<T>;
   static constexpr std::size_t words = is_complex<T> ? 5 : 3;
   /// The widest pack. A load may start at any row, so this many rows follow the last.
   static constexpr std::size_t padding = 8;
 
-  /// An odd number of cache lines, so that the planes do not compete for one set of the cache.
-  static constexpr std::size_t plane_size(std::size_t order) {
+  /// An odd number of cache lines, so that the arrays do not compete for one set of the cache.
+  static constexpr std::size_t array_size(std::size_t order) {
     return ((order + 2 * padding - 1) / padding | 1U) * padding;
   }
   static constexpr std::size_t cells_for(std::size_t order) {
     return order > largest_allocation ? SIZE_MAX
-                                      : saturated_product(4 * words + 2, plane_size(order));
+                                      : saturated_product(4 * words + 2, array_size(order));
   }
 
   table(cell* memory, std::size_t order, const any_rows<T>* rows = nullptr)
-      : cells(memory), n(order), stride(plane_size(order)), matrix(rows) {}
+      : cells(memory), n(order), stride(array_size(order)), matrix(rows) {}
 
   cell* cells;
   std::size_t n;
   std::size_t stride;
   const any_rows<T>* matrix;
 
-  template <class Field> [[nodiscard]] CONTINUANT_INLINE cell* plane(Field field) const {
+  template <class Field> [[nodiscard]] CONTINUANT_INLINE cell* array_of(Field field) const {
     return cells + static_cast<std::size_t>(field) * words * stride;
   }
   [[nodiscard]] CONTINUANT_INLINE cell* runs(triangle side) const {
@@ -75,10 +75,10 @@ template <class T> struct table : table_facts<T> {
   /// Rows i, i + 1, ... in the lanes of V.
   template <class V = lane<word_t<T>>, class Field>
   [[nodiscard]] CONTINUANT_INLINE number<T, V> load(Field field, std::size_t i) const {
-    return load<V>(plane(field) + i);
+    return load<V>(array_of(field) + i);
   }
 
-  /// The same from a pointer into a field's first plane.
+  /// The same from a pointer into a field's first array.
   template <class V = lane<word_t<T>>>
   [[nodiscard]] CONTINUANT_INLINE number<T, V> load(const cell* first) const {
     number<T, V> x;
@@ -89,7 +89,7 @@ template <class T> struct table : table_facts<T> {
 
   template <class Field, class N>
   CONTINUANT_INLINE void store(Field field, std::size_t i, const N& x) const {
-    cell* const first = plane(field) + i;
+    cell* const first = array_of(field) + i;
     for_words([&](std::size_t k, const auto& word)
                   CONTINUANT_INLINED { word.store(first + k * stride); },
               x);

@@ -6,10 +6,10 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Whether that holds for each row that is marked in `lost`, for its minor `field`.
+/// Whether that holds for each row that is marked in `unresolved`, for its minor `field`.
 template <class T>
 bool are_negligible(const table<T>& t, const number<T>& det, factor field,
-                    const std::uint8_t* lost) {
+                    const std::uint8_t* unresolved) {
   using limits = std::numeric_limits<real_t<T>>;
   // Far enough below the subnormals not to show in a norm either, which is at least 1 / |A|.
   constexpr word_t<T> least = limits::min_exponent - 2 * limits::digits - 96;
@@ -29,8 +29,8 @@ bool are_negligible(const table<T>& t, const number<T>& det, factor field,
       }
       const word_t<T> product = sign * exponent(products, i);
       largest = (std::max)(largest, exponent(leading ? factor::g : factor::f, i) + product);
-      negligible =
-          negligible && (lost[i] == 0 || exponent(field, i) - product + largest - det.e.v < least);
+      negligible = negligible &&
+                   (unresolved[i] == 0 || exponent(field, i) - product + largest - det.e.v < least);
     }
   }
   return negligible;

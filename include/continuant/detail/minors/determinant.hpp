@@ -46,10 +46,10 @@ template <class T, class Job> scaled<T> determinant_by_ladder(std::size_t n, con
 template <class T, class Job> bool gives_zero(const Job& job) {
   std::uint8_t open = all_parts<T>;
   const auto ignore = [](std::size_t, const unrounded<T>&, unsigned) { return true; };
-  ledger<T> book(&open, 1, accuracy::sign, ignore);
-  residue_rung<T> rung(book);
-  job(rung);
-  return book.done();
+  pending_results<T> pending(&open, 1, accuracy::sign, ignore);
+  residue_stage<T> stage(pending);
+  job(stage);
+  return pending.done();
 }
 
 template <class Rows, class T = scalar_of<Rows>> scaled<T> find_determinant(const Rows& rows) {

@@ -14,13 +14,13 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// The job whose results are the minors of order `first`, first + 1, ...
 template <class T> auto minors_job(const any_rows<T>& a, std::size_t first) {
-  return [&a, first](auto& rung) {
+  return [&a, first](auto& stage) {
     no_bound none;
-    run_recurrence(rows_in(rung, a), none, [&](std::size_t k, const auto& f) {
-      if (k >= first && rung.wants(k - first)) {
-        rung.offer(k - first, f);
+    run_recurrence(rows_in(stage, a), none, [&](std::size_t k, const auto& f) {
+      if (k >= first && stage.wants(k - first)) {
+        stage.offer(k - first, f);
       }
-      return rung.going();
+      return stage.going();
     });
     return true;
   };
@@ -36,18 +36,18 @@ template <class N> bool is_known_zero(const N& x) {
 
 /// The job whose results are the pivots up to the first zero, by equation 7.
 template <class T> auto pivots_job(const any_rows<T>& a) {
-  return [&a](auto& rung) {
+  return [&a](auto& stage) {
     no_bound none;
-    auto f_before = rung.lift(T(1));
-    run_recurrence(rows_in(rung, a), none, [&](std::size_t k, const auto& f) {
-      if (rung.wants(k - 1) && rung.divides_by(f_before)) {
-        rung.offer_quotient(k - 1, [&](const auto& cut) { return cut(f); });
+    auto f_before = stage.lift(T(1));
+    run_recurrence(rows_in(stage, a), none, [&](std::size_t k, const auto& f) {
+      if (stage.wants(k - 1) && stage.divides_by(f_before)) {
+        stage.offer_quotient(k - 1, [&](const auto& cut) { return cut(f); });
       }
       if (is_known_zero(f)) {
-        rung.drop_from(k);
+        stage.drop_from(k);
       }
       f_before = f;
-      return rung.going();
+      return stage.going();
     });
     return true;
   };
@@ -60,7 +60,7 @@ CONTINUANT_OUT_OF_LINE bool round_if_certain(scaled<T>& out, const number<T>& x,
                                              [[maybe_unused]] bool real) {
   bool certain = is_below(error, last_digit<T>);
   if constexpr (is_complex<T>) {
-    certain = certain && (real || may_be_held<T>(x.m, error).v == 0);
+    certain = certain && (real || may_be_representable<T>(x.m, error).v == 0);
   }
   if (certain) {
     out = to_scaled<T>(x);
@@ -72,7 +72,7 @@ enum class listed { minors, pivots };
 
 enum class side { top, bottom };
 
-/// The first rung. Only the lane that starts at `end` counts.
+/// The first stage. Only the lane that starts at `end` counts.
 template <class Rows, class T>
 bool quick_list(const Rows& a, side end, listed kind, scaled<T>* out) {
   const std::size_t lane = end == side::top ? 0 : 1;

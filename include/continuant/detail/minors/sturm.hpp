@@ -55,21 +55,21 @@ bool quick_inertia(const Rows& a, eigenvalue_counts& counts) {
 /// The job whose result k is the minor that ends in row k and starts after the last zero coupling.
 /// One of unknown sign between two of opposite signs cannot change the count, and is given as zero.
 template <class T> auto sturm_job(const any_rows<T>& a) {
-  return [&a](auto& rung) {
-    const auto rows = rows_in(rung, a);
+  return [&a](auto& stage) {
+    const auto rows = rows_in(stage, a);
     using N = typename decltype(rows)::minor_type;
     three_term_recurrence<N> f{rows.whole(0), rows.whole(1)};
-    for (std::size_t k = 0; k < a.n && rung.going(); ++k) {
-      const int sign_two_back = rung.sign(f.before);
+    for (std::size_t k = 0; k < a.n && stage.going(); ++k) {
+      const int sign_two_back = stage.sign(f.before);
       f.advance(rows.d(k), rows.ab(k - 1));
-      if (k > 0 && a.upper(k - 1) != T(0) && rung.wants(k - 1)) {
-        rung.offer(k - 1, rung.sign(f.before) == 0 && sign_two_back * rung.sign(f.now) < 0
-                              ? rows.whole(0)
-                              : f.before);
+      if (k > 0 && a.upper(k - 1) != T(0) && stage.wants(k - 1)) {
+        stage.offer(k - 1, stage.sign(f.before) == 0 && sign_two_back * stage.sign(f.now) < 0
+                               ? rows.whole(0)
+                               : f.before);
       }
       if (k + 1 == a.n || a.upper(k) == T(0)) {
-        if (rung.wants(k)) {
-          rung.offer(k, f.now);
+        if (stage.wants(k)) {
+          stage.offer(k, f.now);
         }
         f = {rows.whole(0), rows.whole(1)};
       }

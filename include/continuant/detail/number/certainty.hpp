@@ -103,7 +103,7 @@ template <class T, class M> CONTINUANT_INLINE bool has_small_part(const M& m, wo
 /// rounding might miss a value that must come back exactly; and 0 in the others. `reach` is the
 /// absolute error.
 template <class T, class M, class V>
-CONTINUANT_INLINE V may_be_held_within(const M& m, const V& reach) {
+CONTINUANT_INLINE V may_be_representable_within(const M& m, const V& reach) {
   using R = word_t<T>;
   constexpr int digits = std::numeric_limits<real_t<T>>::digits;
   const auto gap = [](const double_word<V>& part) CONTINUANT_INLINED {
@@ -120,8 +120,10 @@ CONTINUANT_INLINE V may_be_held_within(const M& m, const V& reach) {
 }
 
 /// The same for an `error` relative to the modulus, which is below 1.5 times the magnitude.
-template <class T, class M> CONTINUANT_INLINE auto may_be_held(const M& m, word_t<T> error) {
-  return may_be_held_within<T>(m, magnitude(m) * decltype(m.re.hi)(error * word_t<T>(1.5)));
+template <class T, class M>
+CONTINUANT_INLINE auto may_be_representable(const M& m, word_t<T> error) {
+  return may_be_representable_within<T>(m,
+                                        magnitude(m) * decltype(m.re.hi)(error * word_t<T>(1.5)));
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

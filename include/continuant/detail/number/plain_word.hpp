@@ -1,4 +1,4 @@
-// One word whose operations round, for a first answer that a step of refinement will mend.
+// One word whose operations round, for a first answer that a step of refinement will correct.
 #pragma once
 
 #include <continuant/detail/number/double_word.hpp>

@@ -1,4 +1,4 @@
-// The first rung of a ring's solve: the last row and column border the open chain C of the others.
+// The first stage of a ring's solve: the last row and column border the open chain C of the others.
 //
 // With C z = the last column, C y = b, w the last row and s = d_{n-1} - w z:
 //
@@ -25,15 +25,15 @@ template <class Chain> struct ring_method {
 
   /// The pivots of C, and z. The last step of z holds 1 / s and its relative error.
   static constexpr std::size_t factor_cells(std::size_t n) {
-    return open::factor_cells(n - 1) + order(n).steps() * bounded_plane<T, twin<lane<R>>>::words;
+    return open::factor_cells(n - 1) + order(n).steps() * bounded_array<T, twin<lane<R>>>::words;
   }
 
   template <class Pair, class B, class BError, class Take>
   CONTINUANT_INLINE static bool solve(const rows_type& a, std::size_t m, R* factors, bool fresh,
                                       const B& b, const BError& b_error,
-                                      const bounded_plane<T, Pair>& out, const Take& take) {
+                                      const bounded_array<T, Pair>& out, const Take& take) {
     const std::size_t last = order(m + 1).steps() - 1;
-    const bounded_plane<T, Pair> z(factors + open::factor_cells(m), last + 1);
+    const bounded_array<T, Pair> z(factors + open::factor_cells(m), last + 1);
     if (m < 2 || (fresh && !factor(a, factors))) {
       return false;
     }
@@ -42,8 +42,9 @@ template <class Chain> struct ring_method {
                                    CONTINUANT_INLINED { out.set_error(k, error); });
     Pair error = multiply_add(rough_modulus(b(last)), Pair(unit_error<T>), b_error(last));
     const auto x_last = renormalised((b(last) - times_last_row(a, out, error)) * z.x[last]);
-    error = multiply_add(error * Pair(2), rough_modulus(z.x[last]),
-                         multiply_add(rough_modulus(x_last), z.error(last), Pair(dither<T>)));
+    error =
+        multiply_add(error * Pair(2), rough_modulus(z.x[last]),
+                     multiply_add(rough_modulus(x_last), z.error(last), Pair(underflow_guard<T>)));
 
     // Both x and z are scaled up. One of the scales goes in two halves, which keeps all in range.
     const Pair first_half(two_to<R>(-headroom<T> / 2));
@@ -65,7 +66,7 @@ template <class Chain> struct ring_method {
 private:
   /// w x, with its error added to `error`. The ends of the chain lie in the first two steps.
   template <class Pair>
-  CONTINUANT_INLINE static auto times_last_row(const rows_type& a, const bounded_plane<T, Pair>& x,
+  CONTINUANT_INLINE static auto times_last_row(const rows_type& a, const bounded_array<T, Pair>& x,
                                                Pair& error) {
     const std::size_t m = a.n - 1;
     const std::size_t end = m % 2 == 0 ? 1 : 0;
@@ -78,7 +79,7 @@ private:
     const Pair each = multiply_add(
         rough_modulus(w),
         multiply_add(rough_modulus(ends), Pair(3 * unit_error<T>), pick(x.error(0), x.error(end))),
-        Pair(dither<T>));
+        Pair(underflow_guard<T>));
     error = error + (each + swapped(each));
     return w * ends + swapped_words(w * ends);
   }
@@ -88,7 +89,7 @@ private:
       const std::size_t m = a.n - 1;
       const folded_order steps = order(a.n);
       const std::size_t last = steps.steps() - 1;
-      const bounded_plane<T, Pair> z(factors + open::factor_cells(m), last + 1);
+      const bounded_array<T, Pair> z(factors + open::factor_cells(m), last + 1);
       const auto column = [&](std::size_t k) CONTINUANT_INLINED {
         return scaled_up<T>(plain_entries<T, Pair>([&](std::size_t lane) CONTINUANT_INLINED {
           const std::size_t i = steps.row(k, lane);
@@ -97,7 +98,7 @@ private:
       };
       const bool usable = open::template solve<Pair>(
           a.chain, m, factors, true, column,
-          [](std::size_t) CONTINUANT_INLINED { return Pair(4 * dither<T>); }, z,
+          [](std::size_t) CONTINUANT_INLINED { return Pair(4 * underflow_guard<T>); }, z,
           [&](std::size_t k, const auto&, const Pair& error)
               CONTINUANT_INLINED { z.set_error(k, error); });
       const Pair down(two_to<R>(-headroom<T>));

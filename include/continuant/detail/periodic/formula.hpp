@@ -70,14 +70,14 @@ template <class N> using ring_sums = ring_side<N, true>;
 template <class N> using ring_minors = ring_side<N, false>;
 
 template <class T> auto ring_determinant_job(const any_rows<T>& a) {
-  return [&a](auto& rung) {
-    const auto rows = rows_in(rung, a);
+  return [&a](auto& stage) {
+    const auto rows = rows_in(stage, a);
     ring_minors<typename decltype(rows)::minor_type> side(rows);
-    for (std::size_t i = 0; i < a.n && rung.going(); ++i) {
+    for (std::size_t i = 0; i < a.n && stage.going(); ++i) {
       side.advance(rows, i, side.q);
     }
-    if (rung.going()) {
-      rung.offer(0, side.determinant(rows));
+    if (stage.going()) {
+      stage.offer(0, side.determinant(rows));
     }
     return true;
   };

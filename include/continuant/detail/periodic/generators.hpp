@@ -9,7 +9,7 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// The planes of the two vectors.
+/// The arrays of the two vectors.
 enum class border : std::size_t { row, col };
 
 template <class T> struct ring_table {
@@ -30,13 +30,13 @@ template <class T> struct ring_table {
     using V = typename N::pack;
     using limits = std::numeric_limits<real_t<T>>;
     V size = magnitude(x.m);
-    V held(0);
+    V representable(0);
     if constexpr (is_complex<T>) {
       size = each_part ? lesser(abs(x.m.re.hi), abs(x.m.im.hi)) : size;
-      held = may_be_held_within<T>(x.m, V(error));
+      representable = may_be_representable_within<T>(x.m, V(error));
     }
     return if_less(x.e, V(limits::min_exponent - limits::digits - 12), V(0),
-                   if_less(V(error), size * V(last_digit<T>), held, V(1)));
+                   if_less(V(error), size * V(last_digit<T>), representable, V(1)));
   }
 };
 
@@ -45,7 +45,7 @@ template <class T> class local_ring_table {
 public:
   template <class Chain>
   explicit local_ring_table(const ring_rows<Chain>& a, const stretch_of_rows<Chain>& open)
-      : chain_(open, nullptr, false, effort::slight),
+      : chain_(open, nullptr, false, effort::first_stage),
         memory_(table<T>::cells_for(a.n) / 2), table_{chain_.get(), table<T>(memory_.data(), a.n),
                                                       1} {
     if (a.n >= 3 && chain_.code() == status::ok && memory_.data() != nullptr) {

@@ -1,4 +1,4 @@
-// A rung for systems whose pivots are of no use, being zero or out of range: x = X b.
+// A stage for systems whose pivots are of no use, being zero or out of range: x = X b.
 //
 // Each term X_ij b_j has the relative error of an entry, and each sum adds a unit of its terms. So
 // the error of x is at most that much of |X| |b|, which the same running sums give.

@@ -1,4 +1,4 @@
-// How the rungs of a solve apply to an open chain. A ring has a method with the same members.
+// How the stages of a solve apply to an open chain. A ring has a method with the same members.
 #pragma once
 
 #include <continuant/detail/machine/dispatch.hpp>
@@ -7,7 +7,7 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Where the unknowns lie in a plane of pairs: the first `folded` as in `folded_rows`, and any
+/// Where the unknowns lie in an array of pairs: the first `folded` as in `folded_rows`, and any
 /// other in both lanes of one more step.
 struct folded_order {
   std::size_t folded;
@@ -24,7 +24,7 @@ struct folded_order {
     return k > middle() ? folded : lane == 0 ? k : mirror < folded ? mirror : n;
   }
 
-  /// Where the first word of a row lies in a plane with `words` words to a lane.
+  /// Where the first word of a row lies in an array with `words` words to a lane.
   [[nodiscard]] CONTINUANT_INLINE std::size_t cell(std::size_t row, std::size_t words) const {
     return row >= folded     ? (middle() + 1) * 2 * words
            : row <= middle() ? row * 2 * words
@@ -50,9 +50,9 @@ template <class Rows> struct chain_method {
   template <class Pair, class B, class BError, class Take>
   CONTINUANT_INLINE static bool solve(const Rows& a, std::size_t n, word_t<T>* factors, bool fresh,
                                       const B& b, const BError& b_error,
-                                      const bounded_plane<T, Pair>& out, const Take& take) {
+                                      const bounded_array<T, Pair>& out, const Take& take) {
     const folded_rows<Rows, Pair> rows{n, a};
-    const plane<parts_t<T, double_word<Pair>>, word_t<T>> r{factors};
+    const step_array<parts_t<T, double_word<Pair>>, word_t<T>> r{factors};
     folded_pivots<T, Pair> pivots;
     const auto reciprocal = [&](std::size_t k)
                                 CONTINUANT_INLINED { return pivots.next(rows, k, r, fresh); };

@@ -1,4 +1,4 @@
-// One right-hand side, up the rungs: elimination and a step of refinement, or else the generators;
+// One right-hand side, up the stages: elimination and a step of refinement, or else the generators;
 // and then the ladder.
 #pragma once
 
@@ -48,7 +48,7 @@ public:
       parts_ = real_ ? nonzero_parts(b, a_.n) : all_parts<T>;
     }
     on_ladder_ = false;
-    outcome_ = factors_.cells == nullptr ? outcome::lost : quick_.eliminate(b, parts_);
+    outcome_ = factors_.cells == nullptr ? outcome::failed : quick_.eliminate(b, parts_);
     if (outcome_ == outcome::bounded) {
       outcome_ = quick_.refine(b);
     }
@@ -66,9 +66,9 @@ public:
     return finish_on_ladder(b, allowed);
   }
 
-  /// Whether the last solve had finite bounds. The dither is in them, so the inverse is then within
-  /// a few times the range of a word, and no right-hand side needs more bits than that.
-  [[nodiscard]] bool is_tame() const { return outcome_ != outcome::lost; }
+  /// Whether the last solve had finite bounds. The underflow_guard is in them, so the inverse is
+  /// then within a few times the range of a word, and no right-hand side needs more bits than that.
+  [[nodiscard]] bool has_finite_bounds() const { return outcome_ != outcome::failed; }
 
   /// Returns whether an entry overflowed.
   bool write(T* x, std::ptrdiff_t step) const {
@@ -79,7 +79,7 @@ public:
     } else {
       quick_.round_into(x, step);
     }
-    // The vector rungs give up before a word overflows.
+    // The vector stages give up before a word overflows.
     const bool may_overflow = on_ladder_ || !std::is_same_v<real_t<T>, R>;
     return may_overflow && !all_finite(x, a_.n, step);
   }
@@ -124,7 +124,8 @@ private:
     if constexpr (!Method::wraps) {
       if (factors_.cells == nullptr && factors_.may_build) {
         factors_.may_build = false;
-        factors_.built.reset(new (std::nothrow) local_table<T>(a, nullptr, false, effort::slight));
+        factors_.built.reset(new (std::nothrow)
+                                 local_table<T>(a, nullptr, false, effort::first_stage));
         if (factors_.built && factors_.built->code() == status::singular) {
           return status::singular;
         }
@@ -132,7 +133,7 @@ private:
                                   ? &factors_.built->get()
                                   : nullptr;
       }
-      if (outcome_ == outcome::lost && factors_.generators != nullptr) {
+      if (outcome_ == outcome::failed && factors_.generators != nullptr) {
         solve_by_generators(*factors_.generators, b, parts_, finished_.data(), open.data());
       }
     }
@@ -146,7 +147,7 @@ private:
   quick_solution<Method> quick_;
   buffer<T> finished_;
   unsigned parts_ = all_parts<T>;
-  outcome outcome_ = outcome::lost;
+  outcome outcome_ = outcome::failed;
   bool real_ = true;
   bool on_ladder_ = false;
 };

@@ -1,4 +1,5 @@
-// The first rung of a solve: elimination from both ends by the pivots c and e, with an error bound.
+// The first stage of a solve: elimination from both ends by the pivots c and e, with an error
+// bound.
 //
 // In each lane, with r_k = 1 / c_k, l the entry that points outward and u the one that points
 // inward:
@@ -17,16 +18,17 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// There are no exponents. The right-hand side is scaled by 2^headroom and moved by up to `dither`,
-/// which keeps a decaying solution clear of the subnormals, and is as nothing once scaled back.
+/// There are no exponents. The right-hand side is scaled by 2^headroom and moved by up to
+/// `underflow_guard`, which keeps a decaying solution clear of the subnormals, and is as nothing
+/// once scaled back.
 template <class T> inline constexpr int headroom = 5 * std::numeric_limits<word_t<T>>::digits + 119;
 template <class T>
-inline constexpr word_t<T> dither = two_to<word_t<T>>(std::numeric_limits<word_t<T>>::min_exponent +
-                                                      4 * std::numeric_limits<word_t<T>>::digits +
-                                                      9);
+inline constexpr word_t<T>
+    underflow_guard = two_to<word_t<T>>(std::numeric_limits<word_t<T>>::min_exponent +
+                                        4 * std::numeric_limits<word_t<T>>::digits + 9);
 
 /// Numbers of type X over packs, one for each step. It owns no memory.
-template <class X, class R> struct plane {
+template <class X, class R> struct step_array {
   static constexpr std::size_t step = sizeof(X) / sizeof(R);
   R* cells;
 
@@ -35,16 +37,16 @@ template <class X, class R> struct plane {
 };
 
 /// A solution, and the bounds on its errors.
-template <class T, class V, std::size_t K = 2> struct bounded_plane {
+template <class T, class V, std::size_t K = 2> struct bounded_array {
   using M = parts_t<T, words_t<V, K>>;
 
   /// The words that one step takes.
-  static constexpr std::size_t words = plane<M, word_t<T>>::step + V::width;
+  static constexpr std::size_t words = step_array<M, word_t<T>>::step + V::width;
 
-  plane<M, word_t<T>> x;
+  step_array<M, word_t<T>> x;
   word_t<T>* errors;
 
-  CONTINUANT_INLINE bounded_plane(word_t<T>* memory, std::size_t steps)
+  CONTINUANT_INLINE bounded_array(word_t<T>* memory, std::size_t steps)
       : x{memory}, errors(memory + steps * x.step) {}
 
   [[nodiscard]] CONTINUANT_INLINE V error(std::size_t k) const {
@@ -55,11 +57,12 @@ template <class T, class V, std::size_t K = 2> struct bounded_plane {
   }
 };
 
-/// An input of the right-hand side as it enters the sweeps. That moves it by at most 4 `dither`.
+/// An input of the right-hand side as it enters the sweeps. That moves it by at most 4
+/// `underflow_guard`.
 template <class T, class X> CONTINUANT_INLINE X scaled_up(const X& b) {
   return map_words<X>(
       []<class V>(const V& word) CONTINUANT_INLINED {
-        return multiply_add(word, V(two_to<word_t<T>>(headroom<T>)), V(dither<T>));
+        return multiply_add(word, V(two_to<word_t<T>>(headroom<T>)), V(underflow_guard<T>));
       },
       b);
 }
@@ -68,7 +71,7 @@ template <class T, class X> CONTINUANT_INLINE X scaled_up(const X& b) {
 /// together, so a complex one needs its true modulus.
 template <class T, class A, class M> CONTINUANT_INLINE auto gain(const A& a, const M& r) {
   using V = decltype(magnitude(r));
-  const V floor = if_equal(rough_modulus(a), V(0), V(0), V(dither<T>));
+  const V floor = if_equal(rough_modulus(a), V(0), V(0), V(underflow_guard<T>));
   if constexpr (is_complex<T>) {
     const V re = multiply_add(a.re.hi, r.re.hi, -(a.im.hi * r.im.hi));
     const V im = multiply_add(a.re.hi, r.im.hi, a.im.hi * r.re.hi);
@@ -86,7 +89,7 @@ template <class T, class V, std::size_t K = 2> struct folded_pivots {
 
   /// Step k of `r`, which is first written if it is `fresh`.
   template <class Rows>
-  CONTINUANT_INLINE M next(const Rows& rows, std::size_t k, const plane<M, word_t<T>>& r,
+  CONTINUANT_INLINE M next(const Rows& rows, std::size_t k, const step_array<M, word_t<T>>& r,
                            bool fresh) {
     if (!fresh) {
       return r[k];
@@ -108,8 +111,8 @@ template <class T, class V, std::size_t K = 2> struct folded_pivots {
 /// `reciprocal(k)` is called once for each step, in order, and must leave its result in `r`.
 template <class T, class Rows, class Reciprocal, class M, class B, class Note>
 CONTINUANT_INLINE void substitute(const Rows& rows, const Reciprocal& reciprocal,
-                                  const plane<M, word_t<T>> r, const B& b,
-                                  const plane<M, word_t<T>> out, const Note& note) {
+                                  const step_array<M, word_t<T>> r, const B& b,
+                                  const step_array<M, word_t<T>> out, const Note& note) {
   const std::size_t middle = rows.middle();
   M z = constant<M>(0);
   for (std::size_t k = 0; k <= middle; ++k) {
@@ -140,14 +143,15 @@ CONTINUANT_INLINE void substitute(const Rows& rows, const Reciprocal& reciprocal
 /// gets each step. NaN and overflow show in the errors.
 template <class T, class V, std::size_t K, class Rows, class Reciprocal, class M, class B,
           class BError, class Take>
-CONTINUANT_INLINE void eliminate(const Rows& rows, const Reciprocal& reciprocal,
-                                 const plane<M, word_t<T>> r, const B& b, const BError& b_error,
-                                 const bounded_plane<T, V, K> out, const Take& take) {
+CONTINUANT_INLINE void
+eliminate(const Rows& rows, const Reciprocal& reciprocal, const step_array<M, word_t<T>> r,
+          const B& b, const BError& b_error, const bounded_array<T, V, K> out, const Take& take) {
   const std::size_t middle = rows.middle();
   substitute<T>(rows, reciprocal, r, b, out.x, [&](std::size_t k, const V& m) CONTINUANT_INLINED {
     // The roundings of a row add up to less than 8 units.
-    out.set_error(k, multiply_add(m, V(8 * unit_error<T, K>),
-                                  multiply_add(rough_modulus(r[k]), b_error(k), V(dither<T>))));
+    out.set_error(
+        k, multiply_add(m, V(8 * unit_error<T, K>),
+                        multiply_add(rough_modulus(r[k]), b_error(k), V(underflow_guard<T>))));
   });
   V error = out.error(0);
   for (std::size_t k = 1; k < middle; ++k) {

@@ -1,4 +1,4 @@
-// The vector rungs of one solve: elimination, and a step of refinement.
+// The vector stages of one solve: elimination, and a step of refinement.
 #pragma once
 
 #include <continuant/detail/inverse/generators.hpp>
@@ -22,7 +22,7 @@ template <class T> struct factorisation {
 };
 
 /// Every component is certified; or each has a bound, at least; or the pivots or the range failed.
-enum class outcome { certain, bounded, lost };
+enum class outcome { certain, bounded, failed };
 
 /// A solution in double words with its bounds, in memory that it does not own.
 template <class Method> class quick_solution {
@@ -49,7 +49,7 @@ public:
     parts_ = parts;
     return dispatch_pair<R>([&]<class Pair>() CONTINUANT_INLINED {
       const folded_order order = Method::order(a_.n);
-      const bounded_plane<T, Pair> out(memory_, order.steps());
+      const bounded_array<T, Pair> out(memory_, order.steps());
       certifier<T, Pair> judge(parts_);
       const bool usable = Method::template solve<Pair>(
           a_, order.folded, factors_.cells, factors_.fresh,
@@ -57,7 +57,7 @@ public:
             return scaled_up<T>(
                 entries<Pair>(order, k, [&](std::size_t i) CONTINUANT_INLINED { return b[i]; }));
           },
-          [](std::size_t) CONTINUANT_INLINED { return Pair(4 * dither<T>); }, out,
+          [](std::size_t) CONTINUANT_INLINED { return Pair(4 * underflow_guard<T>); }, out,
           [&](std::size_t k, const auto& x, const Pair& error) CONTINUANT_INLINED {
             judge(x, error);
             if constexpr (Method::wraps) {
@@ -69,7 +69,7 @@ public:
         factors_.cells = usable ? factors_.cells : nullptr;
         factors_.fresh = false;
       }
-      return usable ? verdict(judge) : outcome::lost;
+      return usable ? verdict(judge) : outcome::failed;
     });
   }
 
@@ -82,8 +82,8 @@ public:
     }
     return dispatch_pair<R>([&]<class Pair>() CONTINUANT_INLINED {
       const folded_order order = Method::order(a_.n);
-      const bounded_plane<T, Pair> solution(memory_, order.steps());
-      const bounded_plane<T, Pair> change(memory.data(), order.steps());
+      const bounded_array<T, Pair> solution(memory_, order.steps());
+      const bounded_array<T, Pair> change(memory.data(), order.steps());
       for (std::size_t k = 0; k < order.steps(); ++k) {
         Pair error;
         change.x.set(k, residual_at<Pair>(order, k, b).value(a_.terms + 2, error));
@@ -109,7 +109,7 @@ public:
   void round_into(T* x, std::ptrdiff_t step, std::uint8_t* open = nullptr) const {
     dispatch_pair<R>([this, x, step, open]<class Pair>() CONTINUANT_INLINED {
       const folded_order order = Method::order(a_.n);
-      const bounded_plane<T, Pair> solution(memory_, order.steps());
+      const bounded_array<T, Pair> solution(memory_, order.steps());
       const unsigned parts = parts_;
       for (std::size_t k = 0; k < order.steps(); ++k) {
         const auto result = only_parts(scaled_back<T, headroom<T>>(solution.x[k]), parts);
@@ -130,7 +130,7 @@ private:
   template <class Pair> CONTINUANT_INLINE static outcome verdict(const certifier<T, Pair>& judge) {
     return all_less(judge.failures(), Pair(1))    ? outcome::certain
            : all_less(judge.overflows(), Pair(1)) ? outcome::bounded
-                                                  : outcome::lost;
+                                                  : outcome::failed;
   }
 
   /// `value(row)` for the two rows of step k, or zero.

@@ -36,7 +36,7 @@ public:
     const word_t<T> growth = static_cast<word_t<T>>(8 * (products + 1)) *
                              two_to<word_t<T>>(-std::numeric_limits<word_t<T>>::digits);
     const word_t<T> square = growth * growth;
-    error = multiply_add(size_, V(K == 1 ? square : square * square), V(dither<T>));
+    error = multiply_add(size_, V(K == 1 ? square : square * square), V(underflow_guard<T>));
     const auto shortened = [&](const multiword<V, 2 * K>& part) CONTINUANT_INLINED {
       if constexpr (K == 1) { // a rounding of b, which the bound of an elimination covers
         return plain_word<V>{part.word[0] + part.word[1]};

@@ -58,7 +58,7 @@ private:
 
 /// Cells of working memory that `apply_inverse` needs.
 template <class T> constexpr std::size_t apply_cells(std::size_t n) {
-  return table<T>::words * table<T>::plane_size(n);
+  return table<T>::words * table<T>::array_size(n);
 }
 
 /// Calls `take(i, x)` with the rows of X b from i on, not yet normalised, for the last pack first.
@@ -74,7 +74,7 @@ CONTINUANT_INLINE void apply_inverse(const table<T> t, cell_t<T>* memory, const 
     return t.has_runs ? V::load(t.runs(side) + i) : V(0);
   };
   using N = decltype(load(generator::upper_row, 0));
-  // The lower triangle's share of x, in the planes of one field.
+  // The lower triangle's share of x, in the arrays of one field.
   using Share = std::conditional_t<complex_words<typename N::mantissa>, T, real_t<T>>;
   const table<Share> lower(memory, t.n);
   constexpr std::size_t share = 0;

@@ -31,23 +31,23 @@ N joined_sides(const side_sum<N>& above, const side_sum<N>& below, const N& b, c
 
 /// The job whose results are the solution. `Side(rows)` is the state before the first row.
 template <template <class> class Side, class T> auto sums_job(const any_rows<T>& a, strided<T> b) {
-  return [&a, b](auto& rung) {
-    const auto from_top = rows_in(rung, a);
-    const auto from_bottom = rows_in(rung, a.rotated());
+  return [&a, b](auto& stage) {
+    const auto from_top = rows_in(stage, a);
+    const auto from_bottom = rows_in(stage, a.rotated());
     using state = Side<typename decltype(from_top)::minor_type>;
     state below(from_bottom);
     std::size_t passed = 0;
     return sweep_down_and_up(
-        rung, a.n, state(from_top),
-        [&](state& above, std::size_t k) { above.advance(from_top, k, rung.lift(b[k])); },
-        [&](const state& all) { return rung.divides_by(all.determinant(from_top)); },
+        stage, a.n, state(from_top),
+        [&](state& above, std::size_t k) { above.advance(from_top, k, stage.lift(b[k])); },
+        [&](const state& all) { return stage.divides_by(all.determinant(from_top)); },
         [&](std::size_t i, const state& above) {
-          for (; passed + i + 1 < a.n && rung.going(); ++passed) {
-            below.advance(from_bottom, passed, rung.lift(b[a.n - 1 - passed]));
+          for (; passed + i + 1 < a.n && stage.going(); ++passed) {
+            below.advance(from_bottom, passed, stage.lift(b[a.n - 1 - passed]));
           }
-          if (rung.going()) {
-            rung.offer_quotient(i, [&](const auto& cut) {
-              return above.join(from_top, below, rung.lift(b[i]), cut);
+          if (stage.going()) {
+            stage.offer_quotient(i, [&](const auto& cut) {
+              return above.join(from_top, below, stage.lift(b[i]), cut);
             });
           }
         });

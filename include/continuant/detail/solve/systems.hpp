@@ -40,14 +40,14 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
   factorisation<T>& factors = stored == nullptr ? own : *stored;
 
   // Nothing may be written until it is sure that no column will be refused. One column tells, if
-  // the matrix is small or tame. Otherwise each is solved once for a trial.
+  // the matrix is small or the bounds are finite. Otherwise each is solved once for a trial.
   solver leader(a, factors, memory.data());
   std::size_t first = 0;
   for (;; ++first) {
     if (const status code = leader.solve(columns(first).b, allowed); code != status::ok) {
       return code;
     }
-    if (first + 1 == count || leader.is_tame() || a.n <= small_order ||
+    if (first + 1 == count || leader.has_finite_bounds() || a.n <= small_order ||
         allowed == effort::unlimited) {
       break;
     }
@@ -132,7 +132,7 @@ status solve_systems(const stored_table<T>& g, const layout<const X>& b, const l
     const bool first =
         state == empty && kept.state_of_extra.compare_exchange_strong(state, claimed);
     factorisation<T> factors{state == useless ? nullptr : kept.extra, first,
-                             t.has_lost_minors ? nullptr : &t, false};
+                             t.has_unresolved_minors ? nullptr : &t, false};
     const status code =
         solve_systems(kept.rows, b, x, threads, state == claimed ? nullptr : &factors);
     if (first) {
