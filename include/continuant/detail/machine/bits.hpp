@@ -17,15 +17,15 @@ template <class R> inline constexpr int exponent_bias = std::numeric_limits<R>::
 /// Hides the origin of `x`, so that the optimiser can neither fuse nor reorder the operation that
 /// made it. Contraction and -ffast-math would otherwise destroy error-free sums and products.
 template <class R> CONTINUANT_INLINE R pinned(R x) {
-#if defined(__GNUC__) && defined(__x86_64__)
+#if CONTINUANT_GNU && defined(__x86_64__)
   if constexpr (std::numeric_limits<R>::digits == 64) {
     __asm__("" : "+t"(x));
   } else {
     __asm__("" : "+x"(x));
   }
-#elif defined(__GNUC__) && defined(__aarch64__)
+#elif CONTINUANT_GNU && defined(__aarch64__)
   __asm__("" : "+w"(x));
-#elif defined(__GNUC__)
+#elif CONTINUANT_GNU
   __asm__("" : "+m"(x));
 #else
   const volatile R stored = x;
@@ -44,7 +44,7 @@ template <std::floating_point R> CONTINUANT_INLINE unsigned sign_and_exponent(co
   std::uint16_t top = 0;
   std::memcpy(&top, reinterpret_cast<const unsigned char*>(&x) + offset, sizeof top);
   unsigned bits = top;
-#if defined(__GNUC__)
+#if CONTINUANT_GNU
   // From version 17, Clang sees through a test of the bits too, and folds it under -ffast-math.
   __asm__("" : "+r"(bits));
 #endif

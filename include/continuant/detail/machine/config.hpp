@@ -9,6 +9,13 @@
 #define CONTINUANT_EXCEPTIONS 0
 #endif
 
+// Whether GCC's attributes and inline assembly are there. clang-cl has them, but not `__GNUC__`.
+#if defined(__GNUC__) || defined(__clang__)
+#define CONTINUANT_GNU 1
+#else
+#define CONTINUANT_GNU 0
+#endif
+
 // Kernels are templates with no target of their own. They become vector code only by being
 // inlined into the wrappers of dispatch.hpp. GCC's `flatten` does that; Clang's stops after one
 // level, and needs these marks. Without optimisation they stay calls, and still work.
@@ -20,12 +27,14 @@
 #define CONTINUANT_INLINE CONTINUANT_INLINED inline
 
 // For long functions on slow paths, where inlining costs compile time and gains nothing.
-#if defined(__GNUC__)
+#if CONTINUANT_GNU
 #define CONTINUANT_OUT_OF_LINE __attribute__((noinline))
 #else
 #define CONTINUANT_OUT_OF_LINE
 #endif
 
+// Whether there are vector kernels. clang-cl gets none: it does not link the library behind
+// `__builtin_cpu_supports`, and older versions declare only the intrinsics that /arch allows.
 #if defined(__GNUC__) && defined(__x86_64__)
 #define CONTINUANT_X86 1
 #else
@@ -71,7 +80,7 @@
 
 #define CONTINUANT_QUOTE(name) #name
 #define CONTINUANT_QUOTE_VALUE(name) CONTINUANT_QUOTE(name)
-#if defined(__GNUC__)
+#if CONTINUANT_GNU
 #define CONTINUANT_ABI_TAG __attribute__((abi_tag(CONTINUANT_QUOTE_VALUE(CONTINUANT_ABI))))
 #else
 #define CONTINUANT_ABI_TAG

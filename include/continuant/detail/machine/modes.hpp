@@ -6,10 +6,9 @@
 
 #include <cstdint>
 
-#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
-#elif defined(_M_X64)
+#if defined(_MSC_VER) && defined(_M_X64)
 #include <xmmintrin.h>
-#else
+#elif !(CONTINUANT_GNU && (defined(__x86_64__) || defined(__aarch64__)))
 #include <cfenv>
 #endif
 
@@ -22,7 +21,23 @@ public:
   default_modes(const default_modes&) = delete;
   default_modes& operator=(const default_modes&) = delete;
 
-#if defined(__GNUC__) && defined(__x86_64__)
+#if defined(_MSC_VER) && defined(_M_X64) // where long double is double, and x87 is not used
+  default_modes() {
+    if (differ()) {
+      _mm_setcsr(0x1f80);
+    }
+  }
+  ~default_modes() {
+    if (differ()) {
+      _mm_setcsr(sse_);
+    }
+  }
+
+private:
+  [[nodiscard]] bool differ() const { return (sse_ & 0xffc0U) != 0x1f80; }
+
+  unsigned sse_ = _mm_getcsr();
+#elif CONTINUANT_GNU && defined(__x86_64__)
 // The environment says which registers are in use, so none may be while it is saved or loaded.
 #define CONTINUANT_X87_STACK "st", "st(1)", "st(2)", "st(3)", "st(4)", "st(5)", "st(6)", "st(7)"
   default_modes() {
@@ -57,7 +72,7 @@ private:
   std::uint32_t sse_;
   std::uint16_t x87_;
   std::uint32_t x87_environment_[7];
-#elif defined(__GNUC__) && defined(__aarch64__)
+#elif CONTINUANT_GNU && defined(__aarch64__)
   default_modes() {
     __asm__ volatile("mrs %0, fpcr" : "=r"(control_));
     if (control_ != 0) [[unlikely]] {
@@ -72,22 +87,6 @@ private:
 
 private:
   std::uint64_t control_;
-#elif defined(_M_X64)
-  default_modes() {
-    if (differ()) {
-      _mm_setcsr(0x1f80);
-    }
-  }
-  ~default_modes() {
-    if (differ()) {
-      _mm_setcsr(sse_);
-    }
-  }
-
-private:
-  [[nodiscard]] bool differ() const { return (sse_ & 0xffc0U) != 0x1f80; }
-
-  unsigned sse_ = _mm_getcsr();
 #else
   default_modes() {
     std::fegetenv(&before_);
@@ -103,7 +102,7 @@ private:
 /// Compilers do not know that arithmetic depends on the modes, and would move it past a change of
 /// them. They cannot move it out of a call that has a side effect.
 template <class Work> CONTINUANT_OUT_OF_LINE auto called_apart(const Work& work) {
-#if defined(__GNUC__)
+#if CONTINUANT_GNU
   __asm__ volatile("" : : "r"(&work) : "memory");
 #endif
   return work();
