@@ -33,9 +33,15 @@
 #define CONTINUANT_OUT_OF_LINE
 #endif
 
-// Whether there are vector kernels. clang-cl gets none: it does not link the library behind
-// `__builtin_cpu_supports`, and older versions declare only the intrinsics that /arch allows.
-#if defined(__GNUC__) && defined(__x86_64__)
+// Whether the processor's intrinsics and builtins may be used. clang-cl does not link the library
+// behind `__builtin_cpu_supports`. The device pass over a CUDA or HIP source has the host's macros
+// without its builtins; it checks host code, but emits none.
+#if defined(__GNUC__) && !defined(__CUDA_ARCH__) && !defined(__HIP_DEVICE_COMPILE__)
+#define CONTINUANT_INTRINSICS 1
+#else
+#define CONTINUANT_INTRINSICS 0
+#endif
+#if CONTINUANT_INTRINSICS && defined(__x86_64__)
 #define CONTINUANT_X86 1
 #else
 #define CONTINUANT_X86 0
@@ -53,7 +59,7 @@
 #else
 #define CONTINUANT_FMA 0
 #endif
-#if defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON)
+#if CONTINUANT_INTRINSICS && defined(__aarch64__) && defined(__ARM_NEON)
 #define CONTINUANT_NEON 1
 #else
 #define CONTINUANT_NEON 0
