@@ -106,6 +106,17 @@ TEST_CASE("an overflow is one in every rounding mode", "[modes]") {
   }
 }
 
+TEST_CASE("a call that changes the modes puts back the exception flags", "[modes]") {
+  const auto a = ct::constant_tridiagonal(5, 0.1, 0.7, 0.3);
+  const int flags = made_in([] { std::fesetround(FE_UPWARD); },
+                            [&] {
+                              std::feraiseexcept(FE_DIVBYZERO);
+                              static_cast<void>(ct::determinant(a));
+                              return std::fetestexcept(FE_ALL_EXCEPT);
+                            });
+  CHECK(flags == FE_DIVBYZERO);
+}
+
 TEST_CASE("worker threads and errors keep to the modes", "[modes][threads][throws]") {
   source<double> random(2);
   std::vector<double> diags = random.uniform(std::size_t{6} * 30'000);

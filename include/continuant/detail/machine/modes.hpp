@@ -76,17 +76,18 @@ private:
   default_modes() {
     __asm__ volatile("mrs %0, fpcr" : "=r"(control_));
     if (control_ != 0) [[unlikely]] {
-      __asm__ volatile("msr fpcr, xzr" : : : "memory");
+      __asm__ volatile("mrs %0, fpsr\n\tmsr fpcr, xzr" : "=r"(flags_) : : "memory");
     }
   }
   ~default_modes() {
     if (control_ != 0) [[unlikely]] {
-      __asm__ volatile("msr fpcr, %0" : : "r"(control_) : "memory");
+      __asm__ volatile("msr fpsr, %0\n\tmsr fpcr, %1" : : "r"(flags_), "r"(control_) : "memory");
     }
   }
 
 private:
   std::uint64_t control_;
+  std::uint64_t flags_ = 0;
 #else
   default_modes() {
     std::fegetenv(&before_);
