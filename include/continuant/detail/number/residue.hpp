@@ -10,7 +10,7 @@
 #include <continuant/detail/number/extended.hpp>
 #include <continuant/detail/number/limbs.hpp>
 
-#include <ctime>
+#include <chrono>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -93,8 +93,9 @@ inline complex_of<residue> conjugate(const complex_of<residue>& x) {
 template <class R> class residue_field {
 public:
   CONTINUANT_OUT_OF_LINE residue_field() {
-    limb state = static_cast<limb>(std::clock()) ^ static_cast<limb>(std::time(nullptr)) << 32U ^
-                 limb { reinterpret_cast<std::uintptr_t>(this) } << 16U;
+    // Not std::clock(), for which the system adds up the time of every thread in the process.
+    const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
+    limb state = static_cast<limb>(now) ^ limb { reinterpret_cast<std::uintptr_t>(this) } << 16U;
     for (std::size_t k = 0; k < 2; ++k) {
       const modulus_type m = moduli_[k] = random_prime(state);
       const limb limb_base = m.two_to_the(limb_bits);
