@@ -38,6 +38,18 @@ template <class X> void check_entries(const X& x) {
   CHECK(read == MatrixXd(x));
 }
 
+/// An indexed view with the members that Eigen 5 adds: `data`, and `coeffRef` for two indices only.
+/// As there, the `data` that is not const does not compile for a view of a const vector.
+template <class Indexed> struct with_addresses : Indexed {
+  explicit with_addresses(const Indexed& indexed) : Indexed(indexed) {}
+
+  [[nodiscard]] const double& coeffRef(Eigen::Index i, Eigen::Index j) const {
+    return this->nestedExpression().coeffRef(this->rowIndices()[i], this->colIndices()[j]);
+  }
+  [[nodiscard]] const double* data() const { return &coeffRef(0, 0); }
+  double* data() { return this->nestedExpression().data() + this->rowIndices()[0]; }
+};
+
 } // namespace
 
 // Refused: temporaries that own their numbers, expressions, and matrices in place of vectors.
@@ -58,12 +70,14 @@ TEST_CASE("views whose entries have no even spacing or no address are refused", 
   MatrixXd m;
   Eigen::VectorXcd z;
   Eigen::SparseMatrix<double> sparse;
+#if !EIGEN_VERSION_AT_LEAST(3, 4, 90)
   const auto even = Eigen::seq(0, 10, 2);
   STATIC_REQUIRE(refused<decltype(v(even))>);
   STATIC_REQUIRE(refused<decltype(v(even).transpose())>);
-  STATIC_REQUIRE(refused<decltype(v(std::vector{3, 1}))>);
   STATIC_REQUIRE(refused<decltype(m(Eigen::all, even))>);
   STATIC_REQUIRE(refused<decltype(m(even, even).diagonal())>);
+#endif
+  STATIC_REQUIRE(refused<decltype(v(std::vector{3, 1}))>);
   STATIC_REQUIRE(refused<decltype(m.block(1, 1, 2, 2).reshaped())>);
   STATIC_REQUIRE(refused<decltype(m.triangularView<Eigen::Upper>())>);
   STATIC_REQUIRE(refused<decltype(z.real())>);
@@ -102,6 +116,17 @@ TEST_CASE("views of Eigen's views are found where Eigen finds them", "[adapters]
   check_entries(Eigen::Map<VectorXd, 0, Eigen::InnerStride<>>(&v[9], 4, Eigen::InnerStride<>(-2)));
   check_entries(Eigen::Ref<MatrixXd>(m.block(1, 2, 2, 3)));
   check_entries(z.imag().segment(1, 3));
+}
+
+TEST_CASE("an indexed view that gives addresses is used where it lies", "[adapters]") {
+  VectorXd v{{9, 3, 12, 4, 7, 5}};
+  with_addresses odd(std::as_const(v)(Eigen::seq(1, 5, 2)));
+  with_addresses even(v(Eigen::seq(0, 5, 2)));
+  STATIC_REQUIRE(!writable<decltype(odd)&>);
+  const view a{sample.lower, odd, sample.upper};
+  check_read(a);
+  REQUIRE(ct::solve_into(a, even, even) == ct::status::ok);
+  CHECK(v == VectorXd{{1, 3, 1, 4, 1, 5}});
 }
 
 TEST_CASE("Eigen vectors, rows and diagonals are read with their strides", "[adapters]") {

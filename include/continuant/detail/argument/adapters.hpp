@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <iterator>
 #include <type_traits>
+#include <utility>
 
 namespace continuant::detail {
 
@@ -59,7 +60,8 @@ concept eigen_wrapper = !eigen_map<X> && requires(X & x) {
   x.nestedExpression();
 };
 
-/// `v(seq(0, 10, 2))` and `z.real()` set the bit but cannot give addresses, nor can their wrappers.
+/// `z.real()` sets the bit but cannot give addresses, nor can its wrappers. In Eigen 3.4 the same
+/// goes for `v(seq(0, 10, 2))`.
 template <class X> consteval bool eigen_has_addresses() {
   if constexpr (eigen_direct<X> && eigen_wrapper<X>) {
     using nested = std::remove_reference_t<decltype(std::declval<X&>().nestedExpression())>;
@@ -102,17 +104,27 @@ template <plain_range X> auto layout_of(X& x) {
   return make_layout(size == 0 ? nullptr : &*std::ranges::begin(x), size, 1, 1, true);
 }
 
+/// Only Eigen's const accessors compile for every view. LvalueBit, 0x20, allows writing.
+template <class X> auto* eigen_first(X& x) {
+  constexpr bool writable = !std::is_const_v<X> && (X::Flags & 0x20U) != 0;
+  using element = std::conditional_t<writable, typename X::Scalar, const typename X::Scalar>;
+  return x.size() == 0 ? nullptr : const_cast<element*>(std::as_const(x).data());
+}
+
 template <eigen_vector X> auto layout_of(X& x) {
   // The stride comes from addresses: innerStride() is wrong for the diagonal of a strided Map.
+  // They are asked for by row and column, since an indexed view takes no single index.
   const X& read = x;
-  const std::ptrdiff_t stride = x.size() < 2 ? 1 : &read.coeffRef(1) - &read.coeffRef(0);
-  return make_layout(x.size() == 0 ? nullptr : x.data(), x.size(), 1, stride,
-                     X::ColsAtCompileTime == 1);
+  constexpr bool down = X::ColsAtCompileTime == 1;
+  const std::ptrdiff_t stride =
+      x.size() < 2 ? 1 : &read.coeffRef(down, !down) - &read.coeffRef(0, 0);
+  return make_layout(eigen_first(x), x.size(), 1, stride, down);
 }
 
 template <eigen_stored X>
 requires(X::IsVectorAtCompileTime == 0 && X::InnerStrideAtCompileTime == 1) auto layout_of(X& x) {
-  return make_layout(x.data(), x.outerSize(), x.innerSize(), x.outerStride(), X::IsRowMajor != 0);
+  return make_layout(eigen_first(x), x.outerSize(), x.innerSize(), x.outerStride(),
+                     X::IsRowMajor != 0);
 }
 
 /// The block of `whole` that has the shape of `x` and starts `offset` elements in.
