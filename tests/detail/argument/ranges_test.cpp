@@ -1,4 +1,4 @@
-// The containers and views of the standard library, xtensor and Boost, as input and output.
+// The containers and views of the standard library, xtensor, Boost and Thrust, as input and output.
 #include "../../support/matrix.hpp"
 
 #include <continuant/detail/argument/adjacent.hpp>
@@ -6,6 +6,12 @@
 #include <boost/multi_array.hpp>
 #include <xtensor/xtensor.hpp>
 #include <xtensor/xview.hpp>
+
+#if __has_include(<thrust/host_vector.h>)
+#define THRUST_DEVICE_SYSTEM THRUST_DEVICE_SYSTEM_CPP
+#include <thrust/device_vector.h>
+#include <thrust/host_vector.h>
+#endif
 
 #include <deque>
 #include <ranges>
@@ -80,6 +86,19 @@ TEST_CASE("a valarray is read in place, also when it is empty", "[adapters]") {
   CHECK(read(three) == list{1, 2, 3});
   CHECK(read(none).empty());
 }
+
+#if defined(THRUST_VERSION)
+TEST_CASE("a vector of Thrust is used in place, unless it is on the device", "[adapters]") {
+  const thrust::host_vector<double> b(list{9, 12, 7}), none;
+  thrust::host_vector<double> x(3);
+  CHECK(read(b) == list{9, 12, 7});
+  CHECK(read(none).empty());
+  REQUIRE(ct::solve_into(sample.view(), b, x) == ct::status::ok);
+  CHECK(read(x) == list{1, 1, 1});
+  STATIC_REQUIRE(!std::is_constructible_v<ct::vector_view<double>, thrust::host_vector<double>>);
+  STATIC_REQUIRE(refused<thrust::device_vector<double>>);
+}
+#endif
 
 // Clang before 16 cannot compile the views of libstdc++.
 #if !defined(__clang__) || __clang_major__ >= 16

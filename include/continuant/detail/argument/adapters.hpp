@@ -92,8 +92,22 @@ template <class X>
 concept has_own_adapter = eigen_type<X> || armadillo_type<X>;
 
 template <class X>
-concept plain_range = !has_own_adapter<X> && requires(X & x) {
+concept has_contiguous_iterator = requires(X& x) {
   { std::ranges::begin(x) } -> std::contiguous_iterator;
+};
+
+/// A vector such as `thrust::host_vector`, whose iterator wraps a pointer but does not say that it
+/// is contiguous. That of a `device_vector` wraps a class.
+template <class X>
+concept wraps_pointer = requires(X& x) {
+  typename X::allocator_type;
+  requires std::is_pointer_v<decltype(x.data())>;
+  { x.begin().base() } -> std::convertible_to<decltype(x.data())>;
+};
+
+template <class X>
+concept plain_range =
+    !has_own_adapter<X> && (has_contiguous_iterator<X> || wraps_pointer<X>)&&requires(X & x) {
   std::ranges::size(x);
 };
 
