@@ -39,8 +39,9 @@ concept mixed_with =
 
 /// Owns nothing. T is const for a matrix that is only read.
 ///
-/// Made by `column_major` and `row_major`, or by conversion from a `dense`, Eigen or Armadillo
-/// matrix or block. A vector converts to one column. The function that takes the view checks it.
+/// Made by `column_major` and `row_major`, or by conversion from a `dense`, an `mdspan` of rank 2,
+/// or an Eigen or Armadillo matrix or block. A vector converts to one column. The function that
+/// takes the view checks it.
 template <class T> class matrix_view {
 public:
   template <detail::matrix_of<T> X>

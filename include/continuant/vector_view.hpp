@@ -82,7 +82,7 @@ public:
     }
   }
 
-  /// From a contiguous range, or from an Eigen or Armadillo vector, row or diagonal.
+  /// From a contiguous range, an `mdspan` of rank 1, or an Eigen or Armadillo vector or diagonal.
   template <detail::lasting_storage_of<T> X>
   CONTINUANT_ABI_TAG vector_view(X&& vector) { // NOLINT(*-overload)
     const auto found = detail::layout_of(vector);

@@ -1,4 +1,4 @@
-// Finds the elements of users' vectors and matrices, without including their libraries.
+// Finds the elements of users' vectors and matrices, including no library but the standard one.
 #pragma once
 
 #include <continuant/detail/machine/language.hpp>
@@ -7,6 +7,11 @@
 #include <iterator>
 #include <type_traits>
 #include <utility>
+#include <version>
+
+#if defined(__cpp_lib_mdspan)
+#include <mdspan>
+#endif
 
 namespace continuant::detail {
 
@@ -169,6 +174,34 @@ template <armadillo_part X> auto layout_of(X& x) {
   }
 }
 
+template <class X> inline constexpr std::size_t mdspan_rank = 0;
+
+#if defined(__cpp_lib_mdspan)
+// Only with the default accessor: another may scale the elements, or keep them elsewhere.
+template <class T, class Extents, class Layout>
+inline constexpr std::size_t mdspan_rank<std::mdspan<T, Extents, Layout>> =
+    Layout::template mapping<Extents>::is_always_strided() ? Extents::rank() : 0;
+#endif
+
+template <class X, std::size_t Rank>
+concept mdspan_of_rank = (mdspan_rank<std::remove_cv_t<X>> == Rank);
+
+template <mdspan_of_rank<1> X> auto layout_of(X& x) {
+  const auto first = x.empty() ? nullptr : x.data_handle() + x.mapping()(0);
+  return make_layout(first, x.size(), 1, x.stride(0), true);
+}
+
+template <mdspan_of_rank<2> X> auto layout_of(X& x) {
+  // If neither columns nor rows are adjacent elements, the null pointer gives size_mismatch.
+  const auto is_adjacent = [&](std::size_t r) { return x.stride(r) == 1 || x.extent(r) == 1; };
+  const std::size_t along = is_adjacent(0) ? 0 : 1;
+  const auto first =
+      x.empty() || !is_adjacent(along) ? nullptr : x.data_handle() + x.mapping()(0, 0);
+  const auto lines = x.extent(1 - along);
+  return make_layout(first, lines, x.extent(along),
+                     lines > 1 ? x.stride(1 - along) : x.extent(along), along == 1);
+}
+
 template <class X>
 using element_t = std::remove_pointer_t<decltype(layout_of(std::declval<X&>()).data)>;
 
@@ -179,7 +212,8 @@ concept stored_matrix = requires {
 
 template <class X>
 concept stored_vector = stored_matrix<X> &&
-    (plain_range<X> || eigen_vector<X> || (armadillo_type<X> && (X::is_col || X::is_row)));
+    (plain_range<X> || mdspan_of_rank<X, 1> || eigen_vector<X> ||
+     (armadillo_type<X> && (X::is_col || X::is_row)));
 
 template <class X>
 concept borrowed_range = plain_range<X> && requires {
@@ -198,7 +232,7 @@ concept eigen_part = eigen_type<X> && !eigen_owner<X> && std::is_trivially_destr
 
 /// Whether the elements outlive the argument X&&: it is named, or a view of something else.
 template <class X>
-concept lasting =
-    std::is_lvalue_reference_v<X> || borrowed_range<X> || eigen_part<X> || armadillo_part<X>;
+concept lasting = std::is_lvalue_reference_v<X> || borrowed_range<X> || eigen_part<X> ||
+    armadillo_part<X> || mdspan_of_rank<X, 1> || mdspan_of_rank<X, 2>;
 
 } // namespace continuant::detail
