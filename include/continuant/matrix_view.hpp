@@ -30,10 +30,12 @@ concept scattered_matrix =
 template <class X, class T>
 concept matrix_of_other = !scattered_matrix<X> && !has_elements<X, const T>;
 
-/// The same, with no conversion of its own to a view of T.
 template <class X, class T>
-concept mixed_with =
-    foreign_to<X, matrix_view<T>> && foreign_to<X, matrix_view<const T>> && matrix_of_other<X, T>;
+concept no_conversion = foreign_to<X, matrix_view<T>> && foreign_to<X, matrix_view<const T>>;
+
+/// A matrix of another type, with no conversion of its own to a view of T.
+template <class X, class T>
+concept mixed_with = no_conversion<X, T> && matrix_of_other<X, T>;
 
 } // namespace detail
 

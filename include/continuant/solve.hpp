@@ -47,10 +47,15 @@ template <detail::real_system System, class Z = std::complex<detail::system_scal
                                detail::access::raw(x), how.threads);
 }
 
+// Without this, the real and the complex overloads would both refuse, and the call be ambiguous.
 template <detail::any_system System, class B, class X>
-requires detail::mixed_system<System, B, X> status solve_into(const System&, B&&, X&&,
+requires detail::unfit_system<System, B, X> status solve_into(const System&, B&&, X&&,
                                                               options = {}) {
-  static_assert(sizeof(System) == 0,
+  using T = detail::system_scalar_t<System>;
+  constexpr bool found = !detail::scattered_for<B, T> && !detail::scattered_for<X, T>;
+  static_assert(found, "continuant: b or x is not contiguous; copy it into a std::vector, or pass "
+                       "column_major or row_major of one flat array");
+  static_assert(!found,
                 "continuant: mixed element types; convert b and x to the type of the matrix");
   return status::size_mismatch;
 }

@@ -21,13 +21,21 @@ concept any_system = scalar<system_scalar_t<System>>;
 template <class System>
 concept real_system = standard_real<system_scalar_t<System>>;
 
+/// A collection whose entries cannot be found, and that has no conversion of its own to a view of
+/// T.
+template <class X, class T>
+concept scattered_for = no_conversion<X, T> && scattered_matrix<X>;
+
+template <class X, class T>
+concept unfit_for = scattered_for<X, T> || mixed_with<X, T>;
+
 template <class B, class X, class T>
-concept either_mixed = mixed_with<B, T> || mixed_with<X, T>;
+concept either_unfit = unfit_for<B, T> || unfit_for<X, T>;
 
 /// The columns suit neither the type of the matrix nor, if that is real, its complex form.
 template <class System, class B, class X, class T = system_scalar_t<System>>
-concept mixed_system = either_mixed<B, X, T> &&
-    (!standard_real<T> || either_mixed<B, X, std::complex<T>>);
+concept unfit_system = either_unfit<B, X, T> &&
+    (!standard_real<T> || either_unfit<B, X, std::complex<T>>);
 
 /// T, or its complex form if T is real and the right-hand side complex.
 template <class T, class Rhs> struct solution_scalar { using type = T; };
