@@ -78,10 +78,12 @@ add_test_program(views ${instances} $<TARGET_OBJECTS:test_contract>
 target_precompile_headers(test_views REUSE_FROM test_cases)
 add_test(NAME views COMMAND test_views)
 
-add_executable(test_released_1_0 released_1_0.cpp)
-target_link_libraries(test_released_1_0 PRIVATE continuant::continuant continuant_warnings)
-target_compile_options(test_released_1_0 PRIVATE -O0)
-add_test(NAME released_1_0 COMMAND test_released_1_0)
+foreach(release 1_0 1_1)
+  add_executable(test_released_${release} released_${release}.cpp)
+  target_link_libraries(test_released_${release} PRIVATE continuant::continuant continuant_warnings)
+  target_compile_options(test_released_${release} PRIVATE -O0)
+  add_test(NAME released_${release} COMMAND test_released_${release})
+endforeach()
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING)
   add_test_program(resources ${instances} resources_test.cpp detail/machine/threads_test.cpp)
