@@ -65,3 +65,44 @@ TEMPLATE_TEST_CASE("a real matrix solves for each part of b by itself", "[border
   }
   CHECK(wrong == 0);
 }
+
+TEMPLATE_TEST_CASE("a subnormal is rounded once", "[borders]", double, long double, complex,
+                   std::complex<long double>) {
+  // In the binades just below the normal range, a second rounding would cost up to a quarter ulp.
+  using T = TestType;
+  constexpr double nearest = 0.5 + 0x1p-20;
+  source<T> random(1);
+  for (int trial = 0; trial < trials(30); ++trial) {
+    const std::size_t n = trial % 10 == 0 ? 40 : 3;
+    matrix<T> a = random.make(family::uniform, n);
+    std::vector<T> b = random.uniform(n);
+    {
+      const gradual_underflow guard;
+      for (T& x : b) {
+        x = source<T>::shifted(x, limits<T>::min_exponent - 2);
+      }
+    }
+    const matrix<T> large = random.make(family::near_overflow, n);
+    const reference right = large.exact();
+    on_each_path<T>([&] {
+      REQUIRE(a.exact().solution_error(b, ct::solve(a.view(), b)) < nearest);
+      const std::vector<T> diagonal = ct::inverse_diagonal(large.view());
+      const ct::dense<T> x = ct::inverse(large.view());
+      for (std::size_t i = 0; i < n; ++i) {
+        REQUIRE(right.entry_error(i, i, diagonal[i]) < nearest);
+        REQUIRE(right.entry_error(i, i, x(i, i)) < nearest);
+      }
+      REQUIRE(worst_error(right, x.data(), n) < nearest * (is_complex<T> ? std::sqrt(2) : 1));
+    });
+  }
+}
+
+TEST_CASE("both parts of a complex subnormal are rounded once", "[borders][field]") {
+  const matrix<complex> a{{}, {complex(24.5, -24.5) * 0x1p1017}, {}};
+  const matrix<complex> d{{}, {{-16, 23}}, {}};
+  const std::vector<complex> b{complex(-28, 4) * 0x1p-1022};
+  on_each_path<complex>([&] {
+    CHECK(a.exact().entry_error(0, 0, ct::inverse_diagonal(a.view())[0]) <= 0.5);
+    CHECK(d.exact().solution_error(b, ct::solve(d.view(), b)) <= 0.5);
+  });
+}

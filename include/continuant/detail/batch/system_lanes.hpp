@@ -89,11 +89,8 @@ public:
         *this, [&](std::size_t k) CONTINUANT_INLINED { return r_[k]; }, r_,
         [&](std::size_t k) CONTINUANT_INLINED { return change_.x[k]; },
         [&](std::size_t k) CONTINUANT_INLINED { return change_.error(k); }, change_,
-        [&](std::size_t k, const M& dx, const P& error) CONTINUANT_INLINED {
-          const M x = x_[k] + dx;
-          judge(x, error);
-          x_.set(k, x);
-        });
+        [&](std::size_t k, const M& dx, const P& error)
+            CONTINUANT_INLINED { judge(x_[k] + dx, error); });
     const bool every = all_certain(judge, first, count, statuses);
     write(all.x, first, count, every ? nullptr : statuses);
   }
@@ -184,7 +181,7 @@ private:
     const std::ptrdiff_t across = to.col_step();
     const auto write_with = [&](const auto& put_row) CONTINUANT_INLINED {
       for (std::size_t k = 0; k <= middle(); ++k) {
-        const auto x = scaled_back<T, headroom<T>>(x_[k]);
+        const auto x = rounded<T, headroom<T>>(loose_sum(x_[k], change_.x[k]));
         put_row(corner + static_cast<std::ptrdiff_t>(k) * down, half_of(x, &P::low));
         if (const std::size_t i = 2 * middle() - k; i < n_) {
           put_row(corner + static_cast<std::ptrdiff_t>(i) * down, half_of(x, &P::high));

@@ -83,7 +83,7 @@ CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* 
     const Pair error = share * rough_modulus(entries) * Pair(2);
     pivots.bound.range(magnitude(two_words(reciprocal)));
     relative = relative + share;
-    const auto result = scaled_back<T, scale>(entries);
+    const auto result = rounded<T, scale>(entries);
     out[k] = to_scalar<T>(result, 0);
     out[n - 1 - k] = to_scalar<T>(result, 1);
     if (all_less(error, least_tolerance<T, scale>(high_words(entries), parts))) [[likely]] {

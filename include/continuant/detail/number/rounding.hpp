@@ -9,18 +9,6 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-template <real_words X> CONTINUANT_INLINE auto one_word(const X& x) {
-  if constexpr (X::words == 2) {
-    return x.hi + x.lo;
-  } else {
-    return x.hi;
-  }
-}
-
-template <class X> CONTINUANT_INLINE auto one_word(const complex_of<X>& x) {
-  return make_complex(one_word(x.re), one_word(x.im));
-}
-
 /// The scale of an exponent that is known to be zero.
 struct unscaled {
   template <class V> CONTINUANT_INLINE const V& operator()(const V& x) const { return x; }
@@ -38,49 +26,51 @@ template <class V> struct normal_power {
       return x * factor;
     }
   }
+
+  [[nodiscard]] CONTINUANT_INLINE normal_power inverse() const { return {-k, unit_scale(factor)}; }
 };
 
-/// `scale(x)` for a part of a T, with every zero as +0.
-template <class T, class V, class Scale>
-CONTINUANT_INLINE V finished(const V& x, const Scale& scale) {
-  const V& y = scale(x);
+/// A part of a T from `word` and the `rest()` that was rounded off it, both times `scale`. Every
+/// zero is +0. A float is rounded later, when the word is stored.
+///
+/// Scaling a word into the subnormals rounds it a second time. What the two roundings missed
+/// together is then scaled too, which gives one step of the last digit or none.
+template <class T, class V, class Scale, class Rest>
+CONTINUANT_INLINE V rounded_part(const V& word, const Scale& scale, const Rest& rest) {
+  V y = scale(word);
   if constexpr (std::is_same_v<real_t<T>, float>) {
     return if_less(V(0x1p-150), abs(y), y, V(0));
   } else {
+    if constexpr (!std::is_same_v<Scale, unscaled>) {
+      const V smallest_normal((std::numeric_limits<word_t<T>>::min)());
+      if (!all_less(smallest_normal, abs(y))) [[unlikely]] {
+        const V missed = (word - scale.inverse()(y)) + rest();
+        y = if_less(smallest_normal, abs(y), y, y + scale(missed));
+      }
+    }
     return y + opaque(V(0));
   }
 }
 
-template <class T, class V, class Scale>
-CONTINUANT_INLINE complex_of<V> finished(const complex_of<V>& x, const Scale& scale) {
-  return {finished<T>(x.re, scale), finished<T>(x.im, scale)};
-}
-
-/// A mantissa that was scaled by 2^Scale, rounded to T part by part.
-template <class T, int Scale, class M> CONTINUANT_INLINE auto scaled_back(const M& x) {
-  return finished<T>(one_word(x), []<class V>(const V& word) CONTINUANT_INLINED {
-    return Scale == 0 ? word : word * V(two_to<word_t<T>>(-Scale));
-  });
-}
-
-/// `scale(m)` in one word, which may be zero or infinite.
+/// `scale(m)` in one word to a part, which may be zero or infinite.
 template <class T, class M, class Scale>
 CONTINUANT_INLINE auto rounded(const M& m, const Scale& scale) {
-  auto y = finished<T>(one_word(m), scale);
-  // A subnormal was rounded twice, to within 3/4 ulp. In two parts at once that is too much.
-  if constexpr (std::is_same_v<T, std::complex<word_t<T>>> && requires { scale.inverse(); }) {
-    using V = decltype(y.re);
-    constexpr auto smallest_normal = two_to<word_t<T>>(1 - exponent_bias<word_t<T>>);
-    const V size = greater(abs(y.re), abs(y.im));
-    if (!all_less(V(smallest_normal), size)) {
-      const auto mended = [&](const V& part, const double_word<V>& exact) CONTINUANT_INLINED {
-        const V missed = (exact.hi - scale.inverse()(part)) + exact.lo;
-        return if_less(V(smallest_normal), size, part, part + scale(missed));
-      };
-      y = {mended(y.re, m.re), mended(y.im, m.im)};
-    }
+  if constexpr (complex_words<M>) {
+    return make_complex(rounded<T>(m.re, scale), rounded<T>(m.im, scale));
+  } else {
+    const auto word = m.hi + m.lo;
+    return rounded_part<T>(word, scale, [&]() CONTINUANT_INLINED { return (m.hi - word) + m.lo; });
   }
-  return y;
+}
+
+/// For a mantissa that stands for itself times 2^-Scale.
+template <class T, int Scale, class M> CONTINUANT_INLINE auto rounded(const M& m) {
+  using V = decltype(magnitude(m));
+  if constexpr (Scale == 0) {
+    return rounded<T>(m, unscaled{});
+  } else {
+    return rounded<T>(m, normal_power<V>{V(-Scale), V(two_to<word_t<T>>(-Scale))});
+  }
 }
 
 template <class T, class M, class V> CONTINUANT_INLINE auto rounded(const extended<M, V>& x) {
@@ -104,14 +94,16 @@ template <class T, class M, class Scale>
 CONTINUANT_INLINE auto rounded_product(const M& x, const M& y, const Scale& scale) {
   using V = decltype(x.hi);
   if constexpr (std::is_same_v<T, float>) {
-    return finished<T>(x.hi * y.hi, scale);
+    return rounded_part<T>(x.hi * y.hi, scale, nothing{});
   } else {
     // Starting from +0, a zero stays +0. Only a scale can make it -0 again.
-    const V product = fused_small(x.hi, y.hi, multiply_add(x.hi, y.lo, opaque(V(0))) + x.lo * y.hi);
+    const V cross = multiply_add(x.hi, y.lo, opaque(V(0))) + x.lo * y.hi;
+    const V product = fused_small(x.hi, y.hi, cross);
     if constexpr (std::is_same_v<Scale, unscaled> && V::width > 1) {
       return product;
     } else {
-      return finished<T>(product, scale);
+      return rounded_part<T>(
+          product, scale, [&]() CONTINUANT_INLINED { return fused(x.hi, y.hi, -product) + cross; });
     }
   }
 }

@@ -112,7 +112,7 @@ public:
       const bounded_array<T, Pair> solution(memory_, order.steps());
       const unsigned parts = parts_;
       for (std::size_t k = 0; k < order.steps(); ++k) {
-        const auto result = only_parts(scaled_back<T, headroom<T>>(solution.x[k]), parts);
+        const auto result = only_parts(rounded<T, headroom<T>>(solution.x[k]), parts);
         unrolled<2>([&](auto lane) CONTINUANT_INLINED {
           if (const std::size_t i = order.row(k, lane); i < order.n) {
             x[static_cast<std::ptrdiff_t>(i) * step] = to_scalar<T>(result, lane);
