@@ -12,7 +12,7 @@ endforeach()
 
 set(reader_sources
   invert/decoder.cpp invert/lines.cpp invert/numbers.cpp invert/header.cpp invert/entries.cpp
-  invert/grid.cpp invert/table.cpp invert/reader.cpp)
+  invert/words.cpp invert/grid.cpp invert/table.cpp invert/reader.cpp)
 if(UNIX)
   add_example(invert invert/main.cpp invert/arguments.cpp invert/output.cpp ${reader_sources})
 endif()

@@ -2,6 +2,7 @@
 
 #include "failure.hpp"
 #include "numbers.hpp"
+#include "words.hpp"
 
 #include <algorithm>
 #include <set>
@@ -10,28 +11,10 @@ namespace invert {
 namespace {
 
 constexpr auto none = std::string_view::npos;
-constexpr std::string_view digits = "0123456789";
-constexpr std::string_view any_gap = " \t\v\f\x1A,;\"";
 
 std::string_view trim(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
   return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
-/// Errs towards yes, as for 1/2, inf and Excel's #REF!: a row is then refused, not passed over.
-bool is_like_number(std::string_view word) {
-  const std::string lowered = lower_case(word);
-  return lowered.find_first_of(digits) < lowered.find_first_of("abcdefghijklmnopqrstuvwxyz") ||
-         is_missing(word) || lowered.ends_with("inf") || word == "#N/A" ||
-         (word.starts_with('#') && word.find_last_of("!?#") == word.size() - 1);
-}
-
-/// A title may hold numbers, as "Matrix of order 4" does, and a row may hold a slip of the pen.
-bool is_like_row(std::string_view text) {
-  const auto words = split_words(text, any_gap);
-  const auto numbers = std::count_if(words.begin(), words.end(), is_like_number);
-  return 2 * numbers > std::ssize(words) || (numbers > 0 && text.find_first_of(",;\t") == 0) ||
-         (numbers > 1 && is_like_number(words[0]) && is_like_number(words[1]));
 }
 
 /// Whether the mark at `place` could separate thousands, as in 1,250.
@@ -42,16 +25,6 @@ bool may_group(std::string_view cell, std::size_t place) {
 }
 
 } // namespace
-
-bool is_missing(std::string_view cell) {
-  return cell.empty() || cell == "NA" || lower_case(cell) == "nan";
-}
-
-bool counts_up(std::span<const std::string_view> words) {
-  const std::size_t first = words[0] == "1";
-  std::size_t k = 0;
-  return std::ranges::all_of(words, [&](auto word) { return word == std::to_string(first + k++); });
-}
 
 grid::grid(lines& input, const hints& given) {
   sort_lines(input, given.skip.value_or(0));

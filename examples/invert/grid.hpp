@@ -5,15 +5,8 @@
 #include "lines.hpp"
 
 #include <complex>
-#include <span>
 
 namespace invert {
-
-/// What programs write for a missing value: nothing, NaN or NA.
-bool is_missing(std::string_view cell);
-
-/// Whether `words`, of which there is at least one, are 0, 1, 2, ... or 1, 2, 3, ...
-bool counts_up(std::span<const std::string_view> words);
 
 /// Finds the headings, the separator and the decimal mark, and leaves out empty rows, margins
 /// and the labels of rows. It keeps only the text, since most cells of a square matrix are zeros.

@@ -2,6 +2,7 @@
 
 #include "failure.hpp"
 #include "grid.hpp"
+#include "words.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,26 +10,6 @@
 
 namespace invert {
 namespace {
-
-constexpr std::string_view usual_order = "ldu";
-
-/// The letter in `usual_order` of the diagonal that `name` stands for, or '?'.
-char role_of(std::string_view name) {
-  const std::string lowered = lower_case(name);
-  char role = '?';
-  for (const std::string_view word : split_words(lowered, " _-.()#%")) {
-    if (word.starts_with("low") || word.starts_with("sub") || word == "below" || word == "dl" ||
-        word == "l") {
-      return 'l';
-    }
-    if (word.starts_with("up") || word.starts_with("sup") || word == "above" || word == "du" ||
-        word == "u") {
-      return 'u';
-    }
-    role = word.starts_with("diag") || word == "main" || word == "d" ? 'd' : role;
-  }
-  return role;
-}
 
 /// The order of the three columns, such as "udl", if a heading names them all. Otherwise empty.
 std::string named_order(const grid& g) {
