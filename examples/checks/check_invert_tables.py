@@ -74,6 +74,35 @@ class Tables(InvertCase):
         self.assert_reads(",x,y\n0,1,2\n1,3,0\n", matrix=[[1, 2], [3, 0]])
         self.assert_reads(",x,y,z\n" + text(SQUARE))
 
+    def test_labels_under_any_header(self):
+        five = cofactors.tridiagonal([*LOWER, 1], [*DIAG, 9], [*UPPER, 8])
+        for matrix, rows in ((SQUARE, SQUARE), (five, five), (SQUARE, columns(pad="NA"))):
+            names = [f"V{j + 1}" for j in range(len(rows[0]))]
+            for labels in ("01234", "12345", "vwxyz"):
+                labelled = [[f'"{label}"', *row] for label, row in zip(labels, rows)]
+                for separator, header in itertools.product(" ,\t", ([names], [["i", *names]], [])):
+                    self.assert_reads(text(header + labelled, separator), matrix=matrix)
+        self.assert_reads(text([["i", 0, 1, 2, 3], *([i, *row] for i, row in enumerate(SQUARE))]))
+        for labels in ("0123", (-0.5, -0.25, 0, 0.25)):
+            self.assert_reads("x,upper,diag,lower\n" + text(
+                [x, *row[::-1]] for x, row in zip(labels, columns(pad=""))))
+        self.assert_reads("i,dl,d,du\na,0,1,2\nb,3,4,0\n", matrix=[[1, 2], [3, 4]])
+
+    def test_labels_at_order_two(self):
+        for given in (",0,1\n0,4,-1\n1,2,3\n", "i,0,1\n0,4,-1\n1,2,3\n", "s,a,b\na,4,-1\nb,2,3\n",
+                      '"V1" "V2"\n"1" 4 -1\n"2" 2 3\n'):
+            self.assert_reads(given, matrix=[[4, -1], [2, 3]])
+        rows = ",0,1\n0,4,-1\n1,2,0\n"  # as diagonals, their first column is zero
+        for given, options in ((rows, ["--padding=first,last"]), ("dl,d,du\n" + rows, [])):
+            self.assertIn("determinant 0", self.invert("-s", *options, given=given).stdout)
+
+    def test_entries_are_not_taken_for_labels(self):
+        ring = [[4, 1, 0, 0], [2, 5, 1, 0], [0, 1, 6, 1], [3, 0, 1, 7]]
+        self.assert_reads("A small ring\n" + text(ring, " "), matrix=ring)
+        self.assert_refused("a,b,c,d\n" + text(ring[:3]), 2, "3 x 4")
+        self.assert_refused("row,column,value\n1,1,4\n2,2,5\n", 2, "banner")
+        self.assert_refused("dl,d,du\n1,4,1\n2,4,0\n", 2, "padding")
+
     def test_padding_at_either_end(self):
         for ends, pad in itertools.product(ENDS, (0, "", "NaN", "NA")):
             given = text(columns(ends=ends, pad=pad))

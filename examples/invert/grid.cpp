@@ -30,7 +30,7 @@ grid::grid(lines& input, const hints& given) {
   sort_lines(input, given.skip.value_or(0));
   find_separator();
   find_columns();
-  drop_labels();
+  drop_labels(given);
   if (given.decimal) {
     decimal_ = *given.decimal;
   } else {
@@ -137,27 +137,57 @@ void grid::find_columns() {
   }
 }
 
-/// pandas and R name or number every column but the first, which labels the rows.
-void grid::drop_labels() {
-  // In three columns, the row ",0,1" would be data.
-  if (const auto top = cells(0);
-      width() > 3 && height() > 1 && top[0].empty() && counts_up(std::span(top).subspan(1))) {
-    headings_.push_back(rows_[0]);
-    rows_.erase(rows_.begin());
+std::string grid::roles(std::string_view heading) const {
+  auto names = split(heading);
+  std::erase_if(names, [](auto name) { return name.empty() || name == "#" || name == "%"; });
+  std::string found;
+  for (const auto name :
+       names.size() == 3 || names.size() == 4 ? names : split_words(heading, " \t,;\"#%")) {
+    found += role_of(name);
   }
-  if (headings_.empty() || width() == 1) {
-    return;
+  return has_labels_ && found.size() == 4 ? found.substr(1) : found;
+}
+
+bool grid::names_diagonals(std::string_view heading) const {
+  const std::string found = roles(heading);
+  return std::ranges::is_permutation(found.substr(found.size() == 4), usual_order);
+}
+
+/// The first column labels the rows if its cells all differ, and either the header shows it or they
+/// are no entries of a matrix: words, or a count of the rows.
+void grid::drop_labels(const hints& given) {
+  std::vector<std::string_view> labels;
+  for (std::size_t i = 0; i < height(); ++i) {
+    labels.push_back(cells(i)[0]);
   }
-  const auto names = split(headings_.back().text);
+  const std::string_view header = headings_.empty() ? std::string_view() : headings_.back().text;
+  const auto names = split(header);
   const auto is_named = [&](std::size_t j) { return j < names.size() && !names[j].empty(); };
-  if (!is_named(columns_[0]) && std::all_of(columns_.begin() + 1, columns_.end(), is_named)) {
-    std::set<std::string_view> labels;
-    for (std::size_t i = 0; i < height(); ++i) {
-      labels.insert(cells(i)[0]);
-    }
-    if (labels.size() == height()) {
-      columns_.erase(columns_.begin());
-    }
+  const auto top = cells(0);
+  const auto below = std::span(labels).subspan(1);
+
+  // pandas numbers the columns. In three of them, such a row is data unless the order is 2.
+  const bool is_numbered = !names_diagonals(header) && height() > 1 &&
+                           (width() > 3 || (width() == 3 && height() == 3 && !given.padding)) &&
+                           counts_up(std::span(top).subspan(1)) &&
+                           ((top[0].empty() && width() > 3) ||
+                            ((top[0].empty() || !is_like_number(top[0])) && counts_up(below)));
+  if (names_diagonals(header)) {
+    has_labels_ = width() == 4;
+  } else if (is_numbered || (width() > 1 && !is_named(columns_[0]) &&
+                             std::all_of(columns_.begin() + 1, columns_.end(), is_named))) {
+    has_labels_ = true;
+  } else if (height() > 1 && width() > 2) {
+    // In three columns, a count could be the lower diagonal, unless R's short header is above it.
+    const bool is_short = height() == 2 && names.size() == 2 && labels[0] == "1";
+    has_labels_ = std::ranges::none_of(labels, is_like_number) ||
+                  (counts_up(labels) && (width() > 3 || is_short));
+  }
+  has_labels_ = has_labels_ && std::set(labels.begin() + is_numbered, labels.end()).size() ==
+                                   height() - is_numbered;
+  if (has_labels_) {
+    columns_.erase(columns_.begin());
+    rows_.erase(rows_.begin(), rows_.begin() + is_numbered);
   }
 }
 

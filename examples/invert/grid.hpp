@@ -37,20 +37,24 @@ public:
   /// The titles, comments and column names above the first row.
   [[nodiscard]] const std::vector<numbered_line>& headings() const { return headings_; }
 
-  /// All the cells of any line.
-  [[nodiscard]] std::vector<std::string_view> split(std::string_view text) const;
+  /// The `role_of` each name in a heading, but for a name above the labels.
+  [[nodiscard]] std::string roles(std::string_view heading) const;
 
 private:
+  [[nodiscard]] std::vector<std::string_view> split(std::string_view text) const;
+  [[nodiscard]] bool names_diagonals(std::string_view heading) const;
+
   void sort_lines(lines& input, std::uint64_t skip);
   void find_separator();
   void find_columns();
-  void drop_labels();
+  void drop_labels(const hints& given);
   void find_decimal_mark();
 
   std::vector<numbered_line> headings_, rows_;
   std::vector<std::size_t> columns_;
   char separator_ = ' ';
   char decimal_ = '.';
+  bool has_labels_ = false;
 };
 
 } // namespace invert

@@ -15,12 +15,7 @@ namespace {
 std::string named_order(const grid& g) {
   std::string order;
   for (const auto& [line, text] : g.headings()) {
-    auto names = g.split(text);
-    std::erase_if(names, [](auto name) { return name.empty() || name == "#" || name == "%"; });
-    std::string roles;
-    for (const auto name : names.size() == 3 ? names : split_words(text, " \t,;\"#%")) {
-      roles += role_of(name);
-    }
+    const std::string roles = g.roles(text);
     const auto is_astray = [&](std::size_t k) {
       return roles[k] != '?' && roles[k] != usual_order[k];
     };
