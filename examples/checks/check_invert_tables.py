@@ -197,6 +197,21 @@ class Tables(InvertCase):
         self.assert_refused("4,0,15 # the first of the rows\n" + rest, 1, "'15 #")
         self.assert_refused(text(columns()) + "total\n", 5, "no cell 2")
 
+    def test_a_damaged_first_row_is_not_taken_for_a_title(self):
+        for separator in ", \t;":
+            rest = text(columns(), separator)
+            for row in ("Err:502,4,Err:502", "i,4,-i", "x,y,4"):
+                for header in ("", "a,b,c\n", "dl,d,du\n", "# dl,d,du\n"):
+                    top = (header + row + "\n").replace(",", separator)
+                    self.assert_refused(top + rest, top.count("\n"), "could be a row")
+            self.assert_refused("dl,d,du\nx,y,z\n".replace(",", separator) + rest, 2, "--skip 2")
+        self.assert_refused("a,b,c\nErr:502,Err:502,Err:502\n" + text(columns()), 2, "a row")
+        self.assert_refused("Err:502,4\n" + text(columns()), 1, "a row")
+        labelled = text([i + 1, *row] for i, row in enumerate(columns()))
+        self.assert_refused("i,dl,d,du\n0,x,y,z\n" + labelled, 2, "a row")
+        self.assert_reads("My test matrix\ndl d du\n# in metres\n" + text(columns(), " "))
+        self.assert_reads("Matrix of order 4\n" + text(SQUARE, " "))
+
     def test_other_shapes(self):
         self.assert_refused("only words\n", 1, "row of numbers")
         self.assert_refused("1,2\n3\n", 2, "no cell 2")

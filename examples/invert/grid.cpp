@@ -17,6 +17,11 @@ std::string_view trim(std::string_view text) {
   return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
+bool is_comment(std::string_view text) {
+  const std::string_view start = trim(text).substr(0, 2);
+  return start.starts_with('%') || trim(start) == "#";
+}
+
 /// Whether the mark at `place` could separate thousands, as in 1,250.
 bool may_group(std::string_view cell, std::size_t place) {
   const std::size_t start = cell.find_first_not_of("+-");
@@ -31,6 +36,10 @@ grid::grid(lines& input, const hints& given) {
   find_separator();
   find_columns();
   drop_labels(given);
+  // A square that had lost a row would not be square.
+  if (has_labels_ || width() != height() || width() == 3) {
+    check_headings();
+  }
   if (given.decimal) {
     decimal_ = *given.decimal;
   } else {
@@ -47,8 +56,7 @@ void grid::sort_lines(lines& input, std::uint64_t skip) {
     if (lower_case(text).find("%matrixmarket") != none) {
       refuse(input.number(), "a Matrix Market banner must start the file, and be split by spaces");
     }
-    const bool is_comment = input.words()[0] == "#" || input.words()[0].starts_with('%');
-    if (!is_comment && (!rows_.empty() || is_like_row(text))) {
+    if (!is_comment(text) && (!rows_.empty() || is_like_row(text))) {
       rows_.push_back({input.number(), text});
     } else if (rows_.empty()) {
       headings_.push_back({input.number(), text});
@@ -188,6 +196,25 @@ void grid::drop_labels(const hints& given) {
   if (has_labels_) {
     columns_.erase(columns_.begin());
     rows_.erase(rows_.begin(), rows_.begin() + is_numbered);
+  }
+}
+
+/// Refuses a line above the rows that could be a damaged one: it is below the header, or has a
+/// number among its cells. Words split by spaces count as cells only if they are as many.
+void grid::check_headings() const {
+  bool is_below_header = false;
+  for (const auto& [number, text] : headings_) {
+    auto filled = split(text);
+    std::erase(filled, "");
+    const bool is_full = filled.size() == width() + has_labels_;
+    const bool has_number = (separator_ == ' ' ? is_full : filled.size() > 1) &&
+                            std::ranges::any_of(filled, is_like_number);
+    if (!is_comment(text) && !names_diagonals(text) && (is_below_header || has_number)) {
+      refuse(number, quote(text) +
+                         " could be a row, but is not all numbers; mend it, or pass --skip " +
+                         std::to_string(number) + " if the table starts below it");
+    }
+    is_below_header |= names_diagonals(text) || (is_full && separator_ != ' ' && !is_comment(text));
   }
 }
 

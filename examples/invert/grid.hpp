@@ -48,6 +48,7 @@ private:
   void find_separator();
   void find_columns();
   void drop_labels(const hints& given);
+  void check_headings() const;
   void find_decimal_mark();
 
   std::vector<numbered_line> headings_, rows_;
