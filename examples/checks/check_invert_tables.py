@@ -59,6 +59,15 @@ class Tables(InvertCase):
         self.assert_reads(text([x if abs(i - j) < 2 else "" for j, x in enumerate(row)]
                                for i, row in enumerate(SQUARE)))
 
+    def test_rows_that_end_at_their_last_filled_cell(self):
+        blanks = [[x if abs(i - j) < 2 else "" for j, x in enumerate(row)]
+                  for i, row in enumerate(SQUARE)]
+        for rows, separator in itertools.product((blanks, columns(pad="")), ",;\t"):
+            lines = text(rows, separator).splitlines()
+            self.assert_reads("\n".join(line.rstrip(separator) for line in lines))
+        self.assert_refused("4,-1\n-1,4\n,-1,4,-1\n,,-1,4\n", 2, "on the band is empty")
+        self.assert_refused("4 -1\n-1 4 -1\n-1 4 -1\n-1 4\n", 1, "no cell 3")
+
     def test_titles_and_headers(self):
         for rows, top in itertools.product((SQUARE, columns()), (
                 "Table 1", "Matrix of order 4,,,\n\na,b,c", "4x4 matrix", "# 1 2 3", "% n = 4",

@@ -134,7 +134,8 @@ void grid::find_columns() {
     if (!columns_.empty() && columns_.back() + 1 != j && separator_ != '\t') {
       refuse(line(0), "column " + std::to_string(j) + " is empty in every row");
     }
-    if (j >= fewest) {
+    // Spreadsheets leave off the empty cells at the end, but every row reaches the second column.
+    if (j >= fewest && (separator_ == ' ' || columns_.size() < 2)) {
       refuse(shortest_line, "the row has no cell " + std::to_string(j + 1) + ", as line " +
                                 std::to_string(filled_by_line[j]) + " has" +
                                 (shortest_line == line(0)
@@ -254,7 +255,7 @@ std::vector<std::string_view> grid::cells(std::size_t row) const {
   const auto all = split(rows_[row].text);
   std::vector<std::string_view> kept(width());
   std::transform(columns_.begin(), columns_.end(), kept.begin(),
-                 [&](std::size_t j) { return all[j]; });
+                 [&](std::size_t j) { return j < all.size() ? all[j] : std::string_view(); });
   return kept;
 }
 

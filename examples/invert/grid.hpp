@@ -17,8 +17,8 @@ public:
     std::string text;
   };
 
-  /// Reads from the current line to the end. Throws `failure` unless the rows are of one length,
-  /// there is at least one, and the decimal mark is beyond doubt.
+  /// Reads from the current line to the end. Throws `failure` unless there is a row, the cells
+  /// line up in columns, and the first row and the decimal mark are beyond doubt.
   grid(lines& input, const hints& given);
 
   [[nodiscard]] std::size_t height() const { return rows_.size(); }
