@@ -194,9 +194,13 @@ class Tables(InvertCase):
         self.assert_refused("2;1\n1 250;3\n", 2, "'1 250'")
 
     def test_complex_entries(self):
-        for given in ("1+1i,2i\n0,1e+0-1e+0i", " (1+1j) (0+2j)\n (0+0j) (1+-1j)"):
+        for given in ("1+1i,2i\n0,1e+0-1e+0i", " (1+1j) (0+2j)\n (0+0j) (1+-1j)",
+                      "  (1.0,1.0)  (0.0,2.0)\n  (0.0,0.0)  (1.0,-1.0)", "(1,1),(0,2)\n(0,0),(1,-1)",
+                      "( 1.0D+0, 1.0) ( 0.0, 0.2E+001)\n( 0.0, 0.0) ( 1.0,-1.0)"):
             found, _ = parse_array(self.invert(given=given).stdout)
             self.assertEqual(found, [[0.5 - 0.5j, -1j], [0, 0.5 + 0.5j]])
+        self.assert_refused("2 (1,5)\n1 3\n", 1, "'(1.5)'")  # an accountant's -1.5
+        self.assert_refused("(2,5);(1,5)\n(1,5);(3,5)\n", 1, "'(2.5)'")
 
     def test_a_damaged_row_is_not_passed_over(self):
         rest = text(columns(ends=("last", "last"))[1:])

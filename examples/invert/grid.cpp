@@ -17,6 +17,22 @@ std::string_view trim(std::string_view text) {
   return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
+/// `text` with all that stands in quotes or parentheses blotted out, since none of it separates.
+std::string masked(std::string_view text) {
+  std::string outside(text);
+  char closing = 0;
+  for (char& c : outside) {
+    const bool is_inside = closing != 0;
+    closing = c == closing ? '\0' : is_inside ? closing : c == '(' ? ')' : c == '"' ? '"' : '\0';
+    c = is_inside ? '"' : c;
+  }
+  return outside;
+}
+
+bool is_pair(std::string_view cell) {
+  return cell.starts_with('(') && cell.ends_with(')') && std::ranges::count(cell, ',') == 1;
+}
+
 bool is_comment(std::string_view text) {
   const std::string_view start = trim(text).substr(0, 2);
   return start.starts_with('%') || trim(start) == "#";
@@ -40,9 +56,10 @@ grid::grid(lines& input, const hints& given) {
   if (has_labels_ || width() != height() || width() == 3) {
     check_headings();
   }
+  has_pairs_ = given.decimal != ',' && holds_only_pairs();
   if (given.decimal) {
     decimal_ = *given.decimal;
-  } else {
+  } else if (!has_pairs_) {
     find_decimal_mark();
   }
 }
@@ -74,10 +91,9 @@ void grid::find_separator() {
       return k < row.size() && digits.find(row[k]) != none;
     };
     const std::size_t first = text.find_first_not_of(blanks), last = text.find_last_not_of(blanks);
-    bool quoted = false;
+    const std::string outside = masked(text);
     for (std::size_t k = 0; k < text.size(); ++k) {
-      quoted ^= text[k] == '"';
-      const char c = quoted ? '"' : text[k];
+      const char c = outside[k];
       const bool is_inside = first < k && k < last;
       semicolon |= c == ';';
       tab |= c == '\t' && is_inside;
@@ -92,9 +108,9 @@ void grid::find_separator() {
 
 std::vector<std::string_view> grid::split(std::string_view text) const {
   std::vector<std::string_view> found;
-  bool quoted = false;
+  const std::string outside = masked(text);
   for (std::size_t start = 0, k = 0; k <= text.size(); ++k) {
-    if (k == text.size() || (text[k] == separator_ && !quoted)) {
+    if (k == text.size() || outside[k] == separator_) {
       const std::string_view cell = trim(text.substr(start, k - start));
       if (cell.size() > 1 && cell.starts_with('"') && cell.ends_with('"')) {
         found.push_back(trim(cell.substr(1, cell.size() - 2)));
@@ -102,8 +118,6 @@ std::vector<std::string_view> grid::split(std::string_view text) const {
         found.push_back(cell);
       }
       start = k + 1;
-    } else {
-      quoted ^= text[k] == '"';
     }
   }
   return found;
@@ -219,6 +233,16 @@ void grid::check_headings() const {
   }
 }
 
+/// Beside other numbers, or as a spreadsheet separates cells, (1,5) could be an accountant's -1.5.
+bool grid::holds_only_pairs() const {
+  bool all = separator_ == ' ' || separator_ == ',';
+  for (std::size_t i = 0; all && i < height(); ++i) {
+    all =
+        std::ranges::all_of(cells(i), [](auto cell) { return is_pair(cell) || is_missing(cell); });
+  }
+  return all;
+}
+
 void grid::find_decimal_mark() {
   std::size_t doubtful_row = 0;
   std::string_view doubtful;
@@ -262,6 +286,11 @@ std::vector<std::string_view> grid::cells(std::size_t row) const {
 std::complex<double> grid::value(std::string_view cell, std::size_t row) const {
   if (cell.empty()) {
     refuse(line(row), "a cell on the band is empty; write 0 if it is zero");
+  }
+  if (has_pairs_ && is_pair(cell)) {
+    const std::size_t comma = cell.find(',');
+    return {parse_real(trim(cell.substr(1, comma - 1)), line(row)),
+            parse_real(trim(cell.substr(comma + 1, cell.size() - comma - 2)), line(row))};
   }
   if (cell.find(decimal_ == '.' ? ',' : '.') != none) {
     refuse(line(row), quote(cell) + " does not fit a table with decimal " +

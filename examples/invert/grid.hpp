@@ -43,6 +43,7 @@ public:
 private:
   [[nodiscard]] std::vector<std::string_view> split(std::string_view text) const;
   [[nodiscard]] bool names_diagonals(std::string_view heading) const;
+  [[nodiscard]] bool holds_only_pairs() const;
 
   void sort_lines(lines& input, std::uint64_t skip);
   void find_separator();
@@ -56,6 +57,8 @@ private:
   char separator_ = ' ';
   char decimal_ = '.';
   bool has_labels_ = false;
+  /// Whether the cells are complex numbers as Fortran and C++ print them: (1.0,2.0).
+  bool has_pairs_ = false;
 };
 
 } // namespace invert
