@@ -102,7 +102,8 @@ class Tables(InvertCase):
                       '"V1" "V2"\n"1" 4 -1\n"2" 2 3\n'):
             self.assert_reads(given, matrix=[[4, -1], [2, 3]])
         rows = ",0,1\n0,4,-1\n1,2,0\n"  # as diagonals, their first column is zero
-        for given, options in ((rows, ["--padding=first,last"]), ("dl,d,du\n" + rows, [])):
+        self.assert_refused("a,b,c\n" + rows, 2, "ambiguous")
+        for given, options in ((rows, ["--padding=first,last"]), ("dl,d,du\n# note\n" + rows, [])):
             self.assertIn("determinant 0", self.invert("-s", *options, given=given).stdout)
 
     def test_entries_are_not_taken_for_labels(self):

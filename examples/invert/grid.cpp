@@ -176,38 +176,43 @@ bool grid::names_diagonals(std::string_view heading) const {
   return std::ranges::is_permutation(found.substr(found.size() == 4), usual_order);
 }
 
-/// The first column labels the rows if its cells all differ, and either the header shows it or they
-/// are no entries of a matrix: words, or a count of the rows.
+/// pandas numbers its columns, beside a corner that is empty or holds the name of the index. In
+/// three columns such a row may well be data, so there it must open a table of order 2.
+bool grid::starts_with_numbering(std::span<const std::string_view> labels,
+                                 const hints& given) const {
+  const auto top = cells(0);
+  if (width() < 3 || height() == 1 || !counts_up(std::span(top).subspan(1))) {
+    return false;
+  }
+  const bool is_counted =
+      (top[0].empty() || !is_like_number(top[0])) && counts_up(labels.subspan(1));
+  return width() > 3 ? is_counted || top[0].empty()
+                     : is_counted && height() == 3 && headings_.empty() && !given.padding;
+}
+
+/// The first column labels the rows if its cells all differ, and either the header sets it apart or
+/// they are no entries of a matrix: words, or a count of the rows.
 void grid::drop_labels(const hints& given) {
   std::vector<std::string_view> labels;
   for (std::size_t i = 0; i < height(); ++i) {
     labels.push_back(cells(i)[0]);
   }
-  const std::string_view header = headings_.empty() ? std::string_view() : headings_.back().text;
-  const auto names = split(header);
+  const auto names = split(headings_.empty() ? std::string_view() : headings_.back().text);
   const auto is_named = [&](std::size_t j) { return j < names.size() && !names[j].empty(); };
-  const auto top = cells(0);
-  const auto below = std::span(labels).subspan(1);
+  const bool has_diagonals =
+      std::ranges::any_of(headings_, [&](auto& h) { return names_diagonals(h.text); });
+  const bool is_numbered = !has_diagonals && starts_with_numbering(labels, given);
+  const bool is_set_apart =
+      is_numbered || (width() > 1 && !is_named(columns_[0]) &&
+                      std::all_of(columns_.begin() + 1, columns_.end(), is_named));
+  // In three columns a count could be the lower diagonal, unless R's short header is above it.
+  const bool may_count = width() > 3 || (height() == 2 && names.size() == 2 && labels[0] == "1");
+  const bool is_no_entry = height() > 1 && (std::ranges::none_of(labels, is_like_number) ||
+                                            (may_count && counts_up(labels)));
 
-  // pandas numbers the columns. In three of them, such a row is data unless the order is 2.
-  const bool is_numbered = !names_diagonals(header) && height() > 1 &&
-                           (width() > 3 || (width() == 3 && height() == 3 && !given.padding)) &&
-                           counts_up(std::span(top).subspan(1)) &&
-                           ((top[0].empty() && width() > 3) ||
-                            ((top[0].empty() || !is_like_number(top[0])) && counts_up(below)));
-  if (names_diagonals(header)) {
-    has_labels_ = width() == 4;
-  } else if (is_numbered || (width() > 1 && !is_named(columns_[0]) &&
-                             std::all_of(columns_.begin() + 1, columns_.end(), is_named))) {
-    has_labels_ = true;
-  } else if (height() > 1 && width() > 2) {
-    // In three columns, a count could be the lower diagonal, unless R's short header is above it.
-    const bool is_short = height() == 2 && names.size() == 2 && labels[0] == "1";
-    has_labels_ = std::ranges::none_of(labels, is_like_number) ||
-                  (counts_up(labels) && (width() > 3 || is_short));
-  }
-  has_labels_ = has_labels_ && std::set(labels.begin() + is_numbered, labels.end()).size() ==
-                                   height() - is_numbered;
+  labels.erase(labels.begin(), labels.begin() + is_numbered);
+  has_labels_ = (has_diagonals ? width() == 4 : is_set_apart || (width() > 2 && is_no_entry)) &&
+                std::set(labels.begin(), labels.end()).size() == labels.size();
   if (has_labels_) {
     columns_.erase(columns_.begin());
     rows_.erase(rows_.begin(), rows_.begin() + is_numbered);

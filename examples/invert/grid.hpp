@@ -5,6 +5,7 @@
 #include "lines.hpp"
 
 #include <complex>
+#include <span>
 
 namespace invert {
 
@@ -43,6 +44,8 @@ public:
 private:
   [[nodiscard]] std::vector<std::string_view> split(std::string_view text) const;
   [[nodiscard]] bool names_diagonals(std::string_view heading) const;
+  [[nodiscard]] bool starts_with_numbering(std::span<const std::string_view> labels,
+                                           const hints& given) const;
   [[nodiscard]] bool holds_only_pairs() const;
 
   void sort_lines(lines& input, std::uint64_t skip);
