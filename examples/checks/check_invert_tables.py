@@ -218,7 +218,7 @@ class Tables(InvertCase):
                 for header in ("", "a,b,c\n", "dl,d,du\n", "# dl,d,du\n"):
                     top = (header + row + "\n").replace(",", separator)
                     self.assert_refused(top + rest, top.count("\n"), "could be a row")
-            self.assert_refused("dl,d,du\nx,y,z\n".replace(",", separator) + rest, 2, "--skip 2")
+            self.assert_refused("dl,d,du\nx,y,z\n".replace(",", separator) + rest, 2, "'# '")
         self.assert_refused("a,b,c\nErr:502,Err:502,Err:502\n" + text(columns()), 2, "a row")
         self.assert_refused("Err:502,4\n" + text(columns()), 1, "a row")
         labelled = text([i + 1, *row] for i, row in enumerate(columns()))

@@ -230,9 +230,10 @@ void grid::check_headings() const {
     const bool has_number = (separator_ == ' ' ? is_full : filled.size() > 1) &&
                             std::ranges::any_of(filled, is_like_number);
     if (!is_comment(text) && !names_diagonals(text) && (is_below_header || has_number)) {
-      refuse(number, quote(text) +
-                         " could be a row, but is not all numbers; mend it, or pass --skip " +
-                         std::to_string(number) + " if the table starts below it");
+      // Skipping a line below the header would skip the names of the columns too.
+      refuse(number, quote(text) + " could be a row, but is not all numbers; if it is not a row, " +
+                         (is_below_header ? "start it with '# '"
+                                          : "pass --skip " + std::to_string(number)));
     }
     is_below_header |= names_diagonals(text) || (is_full && separator_ != ' ' && !is_comment(text));
   }
