@@ -1,4 +1,7 @@
-"""The wrapper from NumPy, through ctypes. Usage: from_numpy.py path/to/libcontinuant_c.so"""
+"""The wrapper from NumPy, through ctypes. Import `Continuant` from it, or run it as an example:
+
+from_numpy.py path/to/libcontinuant_c.so
+"""
 import ctypes
 import math
 import sys
@@ -6,18 +9,46 @@ import sys
 import numpy as np
 
 
+CAUSES = {
+    1: "the matrix is singular",
+    2: "a result is too large for float64",
+    3: "an input is NaN or infinite",
+    4: "the last digit would take more than the limit on work",
+    5: "there is not enough memory",
+    6: "the output shares memory with the matrix",
+}
+
+
 class Failure(np.linalg.LinAlgError):
     """`args[0]` is the `info` that continuant_c.h describes."""
 
+    def __str__(self):
+        info = self.args[0]
+        cause = f"argument {-info} is illegal" if info < 0 else CAUSES.get(info, "the call failed")
+        return f"{cause} (info {info})"
 
-def real(values):
-    """A column-major copy in double. Complex input raises TypeError."""
-    return np.asarray(values).astype(np.float64, order="F", casting="same_kind")
+
+def real(name, values):
+    """A column-major copy in float64. Raises TypeError if complex, and ValueError if rounded."""
+    given = np.asarray(values)
+    with np.errstate(all="ignore"):
+        x = given.astype(np.float64, order="F", casting="same_kind")
+    if given is values and given.dtype == np.float64:
+        return x
+    # NumPy rounds a large integer to compare it with a float, or to put both in one array.
+    doubtful = np.flatnonzero(((x != given) | (np.abs(x) >= 2**53)) & ~np.isnan(x))
+    originals = np.asarray(values, dtype=object) if doubtful.size else None
+    for k in doubtful:
+        value = originals.flat[k]
+        if (int(value) if isinstance(value, np.integer) else value) != float(x.flat[k]):
+            raise ValueError(f"{name} holds {value!s}, which float64 would round; "
+                             "to allow that, convert it to float64 first")
+    return x
 
 
 def band(dl, d, du):
     """The first four arguments. C cannot see the lengths, so they are checked here."""
-    dl, d, du = real(dl), real(d), real(du)
+    dl, d, du = real("dl", dl), real("d", d), real("du", du)
     if d.ndim != 1 or d.size >= 2**31 or not dl.shape == du.shape == d[1:].shape:
         raise ValueError("dl, d and du need the lengths n - 1, n and n - 1, with n < 2**31")
     return d.size, dl, d, du
@@ -57,7 +88,7 @@ class Continuant:
     def solve(self, dl, d, du, b):
         """`b` is a vector, or a matrix with a right-hand side in each column."""
         n, *diagonals = band(dl, d, du)
-        x = real(b)
+        x = real("b", b)
         columns = math.prod(x.shape[1:])
         if x.shape[:1] != (n,) or columns >= 2**31:
             raise ValueError("b needs n rows, and fewer than 2**31 columns")
