@@ -7,6 +7,8 @@ project(continuant
 option(CONTINUANT_BUILD_TESTS "Build the tests" OFF)
 option(CONTINUANT_BUILD_BENCH "Build the benchmarks and the accuracy report" OFF)
 option(CONTINUANT_BUILD_EXAMPLES "Build the examples" OFF)
+option(CONTINUANT_BUILD_INVERT "Build and install the program invert" OFF)
+option(CONTINUANT_BUILD_C_WRAPPER "Build and install the library for C, Fortran and NumPy" OFF)
 
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
@@ -25,7 +27,6 @@ option(CONTINUANT_INSTALL "Install the headers and the package files" ${continua
 if(CONTINUANT_INSTALL)
   include(CMakePackageConfigHelpers)
   set(config_dir ${CMAKE_INSTALL_DATADIR}/cmake/continuant)
-  set(pkgconfig_dir ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 
   write_basic_package_version_file(continuantConfigVersion.cmake
     COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
@@ -34,23 +35,29 @@ include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/continuantTargets.cmake")
 ]])
-  # Relative to the file itself, so that an installation can be moved.
-  file(RELATIVE_PATH headers_from_pkgconfig
-    ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-  file(CONFIGURE OUTPUT continuant.pc @ONLY CONTENT [[
-Name: continuant
-Description: @PROJECT_DESCRIPTION@ (needs C++20)
+
+  # Installs `name`.pc under CMAKE_INSTALL_`folder`. Its paths are relative to the file itself, so
+  # that an installation can be moved.
+  function(continuant_install_pc name folder remark cflags libs)
+    file(RELATIVE_PATH headers
+      ${CMAKE_INSTALL_FULL_${folder}}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+    file(CONFIGURE OUTPUT ${name}.pc @ONLY CONTENT [[
+Name: @name@
+Description: @PROJECT_DESCRIPTION@ (@remark@)
 Version: @PROJECT_VERSION@
-Cflags: -I${pcfiledir}/@headers_from_pkgconfig@ -pthread
-Libs: -pthread
+Cflags: -I${pcfiledir}/@headers@ @cflags@
+Libs: @libs@
 ]])
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.pc
+      DESTINATION ${CMAKE_INSTALL_${folder}}/pkgconfig)
+  endfunction()
 
   install(DIRECTORY include/continuant TYPE INCLUDE)
   install(TARGETS continuant EXPORT continuantTargets)
   install(EXPORT continuantTargets NAMESPACE continuant:: DESTINATION ${config_dir})
   install(FILES ${PROJECT_BINARY_DIR}/continuantConfig.cmake
     ${PROJECT_BINARY_DIR}/continuantConfigVersion.cmake DESTINATION ${config_dir})
-  install(FILES ${PROJECT_BINARY_DIR}/continuant.pc DESTINATION ${pkgconfig_dir})
+  continuant_install_pc(continuant DATADIR "needs C++20" -pthread -pthread)
   install(FILES LICENSE TYPE DOC)
 endif()
 
@@ -59,7 +66,11 @@ if(CONTINUANT_INSTALL AND continuant_is_top_level)
   set(CPACK_PACKAGE_FILE_NAME continuant-${PROJECT_VERSION})
   set(CPACK_PACKAGE_CONTACT "The continuant authors")
   set(CPACK_DEBIAN_PACKAGE_NAME libcontinuant-dev)
-  set(CPACK_DEBIAN_PACKAGE_ARCHITECTURE all)
+  if(CONTINUANT_BUILD_INVERT OR CONTINUANT_BUILD_C_WRAPPER)
+    set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  else()
+    set(CPACK_DEBIAN_PACKAGE_ARCHITECTURE all)
+  endif()
   set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   include(CPack)
@@ -76,6 +87,12 @@ if(CONTINUANT_BUILD_TESTS OR CONTINUANT_BUILD_BENCH OR CONTINUANT_BUILD_EXAMPLES
 endif()
 if(CONTINUANT_BUILD_TESTS)
   add_subdirectory(tests)
+endif()
+if(CONTINUANT_BUILD_INVERT OR CONTINUANT_BUILD_EXAMPLES)
+  add_subdirectory(examples/invert invert) # the program itself is examples/invert
+endif()
+if(CONTINUANT_BUILD_C_WRAPPER OR CONTINUANT_BUILD_EXAMPLES)
+  add_subdirectory(examples/callers)
 endif()
 if(CONTINUANT_BUILD_EXAMPLES)
   add_subdirectory(examples)

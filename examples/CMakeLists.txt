@@ -1,4 +1,4 @@
-option(CONTINUANT_BUILD_FUZZER "Build the fuzz target for the reader of invert (Clang)" OFF)
+# invert and callers are added from the top level, since they can be built without the rest.
 
 function(add_example name)
   add_executable(example_${name} ${ARGN})
@@ -9,19 +9,6 @@ endfunction()
 foreach(name quick_start paper spline closed_spline smoother density_of_states birth_death heat)
   add_example(${name} ${name}.cpp)
 endforeach()
-
-set(reader_sources
-  invert/decoder.cpp invert/lines.cpp invert/numbers.cpp invert/header.cpp invert/entries.cpp
-  invert/words.cpp invert/grid.cpp invert/table.cpp invert/reader.cpp)
-if(UNIX)
-  add_example(invert invert/main.cpp invert/arguments.cpp invert/output.cpp ${reader_sources})
-endif()
-if(CONTINUANT_BUILD_FUZZER)
-  set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
-  add_example(fuzz_reader invert/fuzz.cpp ${reader_sources})
-  target_compile_options(example_fuzz_reader PRIVATE -g ${sanitizers})
-  target_link_options(example_fuzz_reader PRIVATE ${sanitizers})
-endif()
 
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI QUIET COMPONENTS CXX)
@@ -37,5 +24,4 @@ else()
   file(REMOVE ${launcher_file})
 endif()
 
-add_subdirectory(callers)
 add_subdirectory(checks)

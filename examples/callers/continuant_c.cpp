@@ -1,4 +1,4 @@
-// The only file that needs C++20. Copy it and its header into your project.
+// The library behind continuant_c.h: the only file that needs C++20.
 #include "continuant_c.h"
 
 #include <continuant/continuant.hpp>
