@@ -66,6 +66,7 @@ class Tables(InvertCase):
             lines = text(rows, separator).splitlines()
             self.assert_reads("\n".join(line.rstrip(separator) for line in lines))
         self.assert_refused("4,-1\n-1,4\n,-1,4,-1\n,,-1,4\n", 2, "on the band is empty")
+        self.assert_refused("4,3\n" + text(columns(ends=("last", "last"))), 1, "--skip 1")
         self.assert_refused("4 -1\n-1 4 -1\n-1 4 -1\n-1 4\n", 1, "no cell 3")
 
     def test_titles_and_headers(self):

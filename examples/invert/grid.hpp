@@ -32,6 +32,9 @@ public:
   /// Whether the first row has cells that `cells` leaves out.
   [[nodiscard]] bool has_margin() const { return split(rows_[0].text).size() > width(); }
 
+  /// Whether the first row stops before the last column.
+  [[nodiscard]] bool starts_short() const { return split(rows_[0].text).size() <= columns_.back(); }
+
   /// The number in a cell of `row`. Throws `failure` if there is none.
   [[nodiscard]] std::complex<double> value(std::string_view cell, std::size_t row) const;
 

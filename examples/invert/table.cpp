@@ -78,8 +78,8 @@ bool find_padding(const grid& g, std::size_t j, const std::string& name) {
 table read_diagonals(const grid& g, const hints& given, const std::string& named) {
   const std::size_t n = g.height();
   const std::string first_line = std::to_string(g.line(0));
-  if (named.empty() && !given.skip && counts_up(g.cells(0))) {
-    refuse(g.line(0), "this row could be column numbers: pass --skip " + first_line +
+  if (named.empty() && !given.skip && (g.starts_short() || counts_up(g.cells(0)))) {
+    refuse(g.line(0), "this row could be sizes or column numbers: pass --skip " + first_line +
                           " if it is, or --skip 0 if it is data");
   }
   if (named.empty() && !given.padding && may_hold_indices(g)) {
