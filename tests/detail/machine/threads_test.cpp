@@ -51,11 +51,11 @@ TEST_CASE("threads = 0 means one for each core that the affinity allows") {
 
 TEST_CASE("idle threads in the process do not slow down an exact verdict") {
   const auto alone = time_to_prove_singular();
-  std::vector<std::jthread> idle;
+  std::vector<std::jthread> idle(1000);
   std::promise<void> end; // destroyed before the threads are joined, which wakes them
   const std::shared_future<void> ended = end.get_future();
-  for (int k = 0; k < 1000; ++k) {
-    idle.emplace_back([ended] { ended.wait(); });
+  for (std::jthread& thread : idle) {
+    thread = std::jthread([ended] { ended.wait(); });
   }
   CHECK(time_to_prove_singular().count() < 3 * alone.count());
 }
