@@ -67,6 +67,19 @@ public:
     return {renormalised(negative_ ? -m : m), V(static_cast<R>(end - 1))};
   }
 
+  /// The leading bits of the number over 2^scale, in K words of R that do not overlap. What is cut
+  /// off is below 2 u^K of the number, or below the range of R.
+  template <class R, std::size_t K> [[nodiscard]] std::array<R, K> words(std::int64_t scale) const {
+    std::array<R, K> parts{};
+    std::int64_t end = size_ == 0 ? 0 : limb_bits * top() - std::countl_zero(digits_[size_ - 1]);
+    for (std::size_t k = 0; k < K && end > limb_bits * bottom_; ++k) {
+      const lane<R> whole = word_below<R>(end);
+      end -= std::numeric_limits<R>::digits;
+      parts[k] = power_of_two(lane<R>(static_cast<R>(end - scale)))(negative_ ? -whole : whole).v;
+    }
+    return parts;
+  }
+
   /// Keeps the leading `limbs` digits, and returns a bound on what is dropped.
   rough truncate(std::size_t limbs) {
     if (size_ <= limbs) {
@@ -79,6 +92,7 @@ public:
     return rough(1, limb_bits * cut);
   }
 
+  [[nodiscard]] bool negative() const { return negative_ && size_ != 0; }
   void negate() { negative_ = !negative_; }
 
   /// Becomes a * b, exactly. Neither may be this number.
