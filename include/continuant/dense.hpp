@@ -1,4 +1,4 @@
-// The matrix that `inverse` returns.
+// The matrix that `inverse` and `eigenvectors` return.
 #pragma once
 
 #include <continuant/detail/machine/buffer.hpp>
@@ -7,14 +7,14 @@
 
 namespace continuant {
 
-/// A square column-major matrix that owns its entries. Copies are deep.
+/// A column-major matrix that owns its entries. Copies are deep.
 template <scalar T> class dense {
 public:
-  /// 0 x 0, as is a matrix that was moved from.
+  /// 0 x 0. A matrix that was moved from has no entries either.
   dense() = default;
 
   /// With entries that are not yet written.
-  CONTINUANT_ABI_TAG dense(detail::access /*key*/, std::size_t n) : order_(n) {
+  CONTINUANT_ABI_TAG dense(detail::access /*key*/, std::size_t n) : rows_(n), cols_(n) {
     if (!entries_.allocate(detail::saturated_product(n, n))) {
       detail::raise(status::too_large,
                     {"a dense ", n, " x ", n,
@@ -22,8 +22,15 @@ public:
     }
   }
 
-  [[nodiscard]] std::size_t rows() const noexcept { return entries_.size() == 0 ? 0 : order_; }
-  [[nodiscard]] std::size_t cols() const noexcept { return rows(); }
+  CONTINUANT_ABI_TAG dense(detail::access /*key*/, std::size_t rows, std::size_t cols)
+      : rows_(rows), cols_(cols) {
+    if (!entries_.allocate(detail::saturated_product(rows, cols))) {
+      detail::raise(status::too_large, {"a dense ", rows, " x ", cols, " result"});
+    }
+  }
+
+  [[nodiscard]] std::size_t rows() const noexcept { return was_moved() ? 0 : rows_; }
+  [[nodiscard]] std::size_t cols() const noexcept { return was_moved() ? 0 : cols_; }
 
   /// Entry (i, j) is `data()[i + j * rows()]`. Access through it is not checked.
   [[nodiscard]] T* data() noexcept { return entries_.data(); }
@@ -41,13 +48,16 @@ public:
   operator matrix_view<const T>() const& { return column_major(data(), rows(), cols()); }
 
 private:
+  [[nodiscard]] bool was_moved() const noexcept { return entries_.size() != rows_ * cols_; }
+
   [[nodiscard]] CONTINUANT_ABI_TAG std::size_t offset(std::size_t i, std::size_t j) const {
     detail::check_index(i, j, rows(), cols());
-    return i + j * order_;
+    return i + j * rows_;
   }
 
   detail::buffer<T> entries_;
-  std::size_t order_ = 0;
+  std::size_t rows_ = 0;
+  std::size_t cols_ = 0;
 };
 
 } // namespace continuant
