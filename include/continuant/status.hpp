@@ -102,9 +102,10 @@ private:
   std::array<char, 24> digits_{};
 };
 
-/// Throws `error`; without exceptions, prints its message and aborts.
-[[noreturn]] CONTINUANT_OUT_OF_LINE inline void raise(status code,
-                                                      std::initializer_list<phrase> particulars) {
+/// Throws `error`; without exceptions, prints its message and aborts. A `headline` stands in for
+/// the text of the status.
+[[noreturn]] CONTINUANT_OUT_OF_LINE inline void
+raise(status code, std::initializer_list<phrase> particulars, const char* headline = nullptr) {
   std::array<char, 400> message{};
   std::size_t length = 0;
   const auto append = [&](std::initializer_list<phrase> phrases) {
@@ -114,7 +115,7 @@ private:
       }
     }
   };
-  append({"continuant: ", status_text(code), " ("});
+  append({"continuant: ", headline != nullptr ? headline : status_text(code), " ("});
   append(particulars);
   append({")"});
 #if CONTINUANT_EXCEPTIONS

@@ -1,0 +1,153 @@
+// A matrix with a real spectrum, copied from any view so that all else compiles once for each word.
+//
+// Its eigenvalues depend only on the diagonal d and the products a_k b_k >= 0. They are those of
+// the symmetric matrix with the couplings sqrt(a_k b_k), which falls into blocks where those are
+// zero.
+#pragma once
+
+#include <continuant/detail/argument/any_rows.hpp>
+#include <continuant/detail/machine/buffer.hpp>
+#include <continuant/detail/number/big_float.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// A status, with the words around the index that its message names.
+struct verdict {
+  status code = status::ok;
+  const char* before = nullptr;
+  std::size_t index = 0;
+  const char* after = "";
+
+  [[nodiscard]] bool ok() const { return code == status::ok; }
+};
+
+/// Adjacent rows.
+struct row_range {
+  std::size_t begin = 0;
+  std::size_t size = 0;
+
+  [[nodiscard]] std::size_t end() const { return begin + size; }
+};
+
+/// x * 2^exponent.
+template <class W> big_float big_from(W x, std::int64_t exponent = 0) {
+  return big_float(limbs_of(x, exponent));
+}
+
+inline big_float exact_sum(const big_float& a, const big_float& b) {
+  big_float sum;
+  sum.assign_sum(a, b, false, std::size_t{1} << 30U);
+  return sum;
+}
+
+inline big_float exact_product(const big_float& a, const big_float& b) {
+  big_float product;
+  product.assign_product(a, b);
+  return product;
+}
+
+template <class W> class jacobi_matrix {
+public:
+  std::size_t n = 0;
+  /// Whether some coupling is not real. Then `beside` gives the two parts of upper(k).
+  bool has_phases = false;
+
+  /// Copies the finite matrix `a`, if it qualifies.
+  template <class T> verdict copy(const any_rows<T>& a) {
+    n = a.n;
+    terms_ = a.terms;
+    if (!entries_.allocate(saturated_product(n, terms_ + 2))) {
+      return {status::too_large};
+    }
+    for (std::size_t k = 0; is_complex<T> && k + 1 < n; ++k) {
+      has_phases = has_phases || std::imag(a.lower(k)) != 0 || std::imag(a.upper(k)) != 0;
+    }
+    for (std::size_t k = 0; k < n; ++k) {
+      if (const verdict found = copy_row(a, k); !found.ok()) {
+        return found;
+      }
+    }
+    return {};
+  }
+
+  /// lower(k) and upper(k), which are zero in the last row.
+  [[nodiscard]] std::array<W, 2> beside(std::size_t k) const { return {row(k)[0], row(k)[1]}; }
+
+  /// d_k and a_k b_k, in numbers that `lift` makes from words.
+  template <class Lift, class Sum> auto d(std::size_t k, const Lift& lift, const Sum& sum) const {
+    auto total = lift(row(k)[2]);
+    for (std::size_t j = 1; j < terms_; ++j) {
+      total = sum(total, lift(row(k)[2 + j]));
+    }
+    return total;
+  }
+  template <class Lift, class Sum, class Product>
+  auto ab(std::size_t k, const Lift& lift, const Sum& sum, const Product& product) const {
+    const auto x = lift(row(k)[0]);
+    const auto y = lift(row(k)[1]);
+    return has_phases ? sum(product(x, x), product(y, y)) : product(x, y);
+  }
+
+  /// The same, exactly.
+  [[nodiscard]] big_float d(std::size_t k) const { return d(k, exactly, exact_sum); }
+  [[nodiscard]] big_float ab(std::size_t k) const {
+    return ab(k, exactly, exact_sum, exact_product);
+  }
+
+  /// The rows from `begin` to the next zero product.
+  [[nodiscard]] row_range block_from(std::size_t begin) const {
+    std::size_t last = begin;
+    for (; last + 1 < n && zeros_beside(last) <= (has_phases ? 1 : 0); ++last) {
+    }
+    return {begin, begin < n ? last + 1 - begin : 0};
+  }
+
+  /// Such a matrix may lack a full set of eigenvectors.
+  [[nodiscard]] verdict refuse_one_sided_zeros() const {
+    for (std::size_t k = 0; k < n && !has_phases; ++k) {
+      if (zeros_beside(k) == 1) {
+        return {status::not_symmetric, "one of lower and upper is zero at index ", k,
+                ", and the other is not"};
+      }
+    }
+    return {};
+  }
+
+private:
+  static big_float exactly(W x) { return big_from(x); }
+
+  [[nodiscard]] W* row(std::size_t k) const { return entries_.data() + k * (terms_ + 2); }
+  [[nodiscard]] int zeros_beside(std::size_t k) const {
+    return (row(k)[0] == 0 ? 1 : 0) + (row(k)[1] == 0 ? 1 : 0);
+  }
+
+  template <class T> verdict copy_row(const any_rows<T>& a, std::size_t k) {
+    [[maybe_unused]] big_float imaginary;
+    for (std::size_t j = 0; j < terms_; ++j) {
+      const T term = a.term(k, j);
+      row(k)[2 + j] = std::real(term);
+      if constexpr (is_complex<T>) {
+        imaginary = exact_sum(imaginary, exactly(term.imag()));
+      }
+    }
+    if (!is_zero(imaginary)) {
+      return {status::not_symmetric, "diag[", k, "] is not real"};
+    }
+    const T lower = k + 1 < n ? a.lower(k) : T(0);
+    const T upper = k + 1 < n ? a.upper(k) : T(0);
+    const W x = row(k)[0] = has_phases ? std::real(upper) : std::real(lower);
+    const W y = row(k)[1] = has_phases ? std::imag(upper) : std::real(upper);
+    if (has_phases && (std::real(lower) != x || std::imag(lower) != -y)) {
+      return {status::not_symmetric, "lower[", k, "] does not mirror its entry of upper"};
+    }
+    if (!has_phases && ((x < 0 && y > 0) || (x > 0 && y < 0))) {
+      return {status::not_symmetric, "lower[", k, "] and its entry of upper have opposite signs"};
+    }
+    return {};
+  }
+
+  std::size_t terms_ = 0;
+  buffer<W> entries_;
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

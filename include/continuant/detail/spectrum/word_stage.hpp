@@ -1,0 +1,222 @@
+// Algorithm 1 in one, two or three words, with a shift in each vector lane.
+#pragma once
+
+#include <continuant/detail/machine/dispatch.hpp>
+#include <continuant/detail/minors/recurrence.hpp>
+#include <continuant/detail/spectrum/minor_errors.hpp>
+#include <continuant/detail/spectrum/probe.hpp>
+#include <continuant/detail/spectrum/word_rows.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+template <class C> CONTINUANT_INLINE auto leading_word(const C& x) { return two_words(x).hi; }
+
+/// The pivots of a run that leans: see probe.hpp.
+template <class V, std::size_t K> struct leaning_pivots {
+  using W = typename V::real;
+  using C = words_t<V, K>;
+
+  /// A row rounds d and ab to K words, and then one quotient and two differences. Each errs by at
+  /// most a unit of |d| + |x| or of |t|, and the first two by much less.
+  static constexpr W relative_margin = 4 * unit_error<W, K>;
+  /// No pivot is smaller. So no t overflows, and what underflows is far below this.
+  static constexpr W least_margin = two_to<W>(30 - exponent_bias<W> / 2);
+
+  ratio_recurrence<C> pivots;
+  C x = constant<C>(0);
+  V side{1};
+  V margin{0};
+
+  /// Returns a bound on |d - x|. The lean, the rounding and the guard against zero add at most four
+  /// margins.
+  CONTINUANT_INLINE V advance(const word_list<W>& d, const word_list<W>& ab) {
+    const V for_diagonal =
+        multiply_add(abs(V(d[0])) + abs(leading_word(x)), V(relative_margin), V(least_margin));
+    const V size_of_t = abs(V(ab[0]) * (V(1) / leading_word(pivots.c)));
+    margin = multiply_add(size_of_t, V(relative_margin), for_diagonal);
+    const V push = margin * side;
+    const one_row row{pushed_difference(from_list<C>(d), x, push), from_list<C>(ab)};
+    pivots.advance(row, 1);
+    const V size = abs(leading_word(pivots.c));
+    for_words([&](std::size_t k, V& word)
+                  CONTINUANT_INLINED { word = if_less(size, margin, k == 0 ? push : V(0), word); },
+              pivots.c);
+    return abs(V(d[0]) - leading_word(x)) + for_diagonal;
+  }
+
+private:
+  struct one_row {
+    C diagonal;
+    C product;
+
+    [[nodiscard]] CONTINUANT_INLINE const C& d(std::size_t /*k*/) const { return diagonal; }
+    [[nodiscard]] CONTINUANT_INLINE const C& ab(std::size_t /*k*/) const { return product; }
+  };
+
+  /// d - x + push, with words that the next difference will put in order.
+  CONTINUANT_INLINE static C pushed_difference(C d, const C& x, const V& push) {
+    if constexpr (K == 1) {
+      return d - x + C{push};
+    } else if constexpr (K == 2) {
+      const C difference = loose_sum(d, -x);
+      return {difference.hi, difference.lo + push};
+    } else {
+      unrolled<K>([&](auto k) CONTINUANT_INLINED { d.template add<k>(-x.word[k]); });
+      d.template add<K - 1>(push);
+      return d;
+    }
+  }
+};
+
+/// Shifts are *points*, in the scale of the rows. Exponents and logarithms are in that of A.
+template <class W, std::size_t K> class word_stage {
+public:
+  using word = W;
+  using point = words_t<lane<W>, K>;
+  /// The most eigenvalues that are sought together.
+  static constexpr std::size_t batch = 128;
+
+  /// Words need no memory that could run out.
+  static constexpr bool lost = false;
+
+  explicit word_stage(const word_rows<W>& rows) : rows_(rows) {}
+
+  [[nodiscard]] std::size_t size() const { return rows_.range.size; }
+  [[nodiscard]] point lowest() const { return from_list<point>(word_list<W>{rows_.lowest}); }
+  [[nodiscard]] point highest() const { return from_list<point>(word_list<W>{rows_.highest}); }
+
+  /// x + m * 2^exponent.
+  [[nodiscard]] point moved(const point& x, W m, std::int64_t exponent) const {
+    return x + from_list<point>(word_list<W>{word_times_two_to(m, exponent - rows_.scale)});
+  }
+  [[nodiscard]] point at(const cell_border<W>& b) const {
+    return moved(moved(constant<point>(0), b.whole, b.exponent), b.part, b.exponent);
+  }
+  [[nodiscard]] point between(const point& a, const point& b, W share) const {
+    return moved(a, leading_word(b - a).v * share, rows_.scale);
+  }
+  static bool less(const point& a, const point& b) { return leading_word(a - b).v < 0; }
+  [[nodiscard]] std::int64_t log_size(const point& x) const {
+    return binade_of(leading_word(x).v) + rows_.scale;
+  }
+  [[nodiscard]] std::int64_t log_distance(const point& a, const point& b) const {
+    return log_size(a - b);
+  }
+  [[nodiscard]] number<W> value_of(const point& x) const {
+    using V = lane<W>;
+    return normalised(
+        number<W>{from_list<double_word<V>>(to_list(x)), V(static_cast<W>(rows_.scale))});
+  }
+
+  CONTINUANT_OUT_OF_LINE void run(probe<point>* probes, std::size_t count, bool with_slopes) const {
+    dispatch<W>([&]<class Narrow>() CONTINUANT_INLINED {
+      using V = side_by_side<Narrow>;
+      for (std::size_t done = 0; done < count; done += V::width) {
+        run_lanes<V>(probes + done, (std::min)(count - done, V::width), with_slopes);
+      }
+    });
+  }
+
+  /// How many shifts `sweep` takes at once.
+  static std::size_t lanes() {
+    return dispatch<W>([]<class V>() CONTINUANT_INLINED { return V::width; });
+  }
+
+  /// Fills `swept_rows` for `count` eigenvalues, each within 2^log_radius[i] of x[i].
+  CONTINUANT_OUT_OF_LINE void sweep(const point* x, const std::int64_t* log_radius,
+                                    std::size_t count, W* memory) const {
+    dispatch<W>([&]<class V>() CONTINUANT_INLINED {
+      const auto used = [&](std::size_t i) CONTINUANT_INLINED { return i < count ? i : 0; };
+      const V radius = packed<V>([&](std::size_t i) CONTINUANT_INLINED {
+        return word_times_two_to(W(1), log_radius[used(i)] - rows_.scale);
+      });
+      std::array<leaning_pivots<V, K>, 2> runs;
+      std::array<minor_errors<V>, 2> errors;
+      runs[0].x = runs[1].x =
+          packed_points<V>([&](std::size_t i) CONTINUANT_INLINED { return x[used(i)]; });
+      const swept_rows<V> out{memory};
+      for (std::size_t step = 0; step < 2 * size(); ++step) {
+        const std::size_t way = step % 2;
+        const std::size_t k = way == 0 ? step / 2 : size() - 1 - step / 2;
+        leaning_pivots<V, K>& from_end = runs[way];
+        const V d = from_end.advance(rows_[k].d, rows_[k + way].ab);
+        const double_word<V> c = two_words(from_end.pivots.c);
+        store_words(out.number_at(k, way == 1), rescaled(c, V(static_cast<W>(rows_.scale)), c.hi));
+        exponent_of(errors[way].now).store(out.word_at(k, way == 1));
+        errors[way].note(abs(c.hi), abs(leading_word(from_end.pivots.t)), d + radius,
+                         multiply_add(from_end.margin, V(4), radius));
+      }
+    });
+  }
+
+private:
+  /// A step waits for the division before it, so several packs take turns.
+  template <class V>
+  using side_by_side =
+      std::conditional_t<!std::is_same_v<W, double> || K == 3, V,
+                         std::conditional_t<V::width == 1, twin<V>, twin<twin<V>>>>;
+
+  /// By a loop, which compiles to less than `gather` does.
+  template <class V, class Value> CONTINUANT_INLINE static V packed(const Value& value) {
+    std::array<W, V::width> words;
+    for (std::size_t i = 0; i < V::width; ++i) {
+      words[i] = value(i);
+    }
+    return V::load(words.data());
+  }
+
+  template <class V, class Points> CONTINUANT_INLINE static auto packed_points(const Points& x) {
+    std::array<W, K * V::width> words;
+    for (std::size_t i = 0; i < K * V::width; ++i) {
+      words[i] = to_list(x(i % V::width))[i / V::width];
+    }
+    return load_words<words_t<V, K>>(words.data());
+  }
+
+  template <class V>
+  CONTINUANT_INLINE void run_lanes(probe<point>* probes, std::size_t count,
+                                   bool with_slopes) const {
+    const auto in_lane = [&](std::size_t i)
+                             CONTINUANT_INLINED { return probes + (i < count ? i : 0); };
+    leaning_pivots<V, K> run;
+    run.x = packed_points<V>([&](std::size_t i) CONTINUANT_INLINED { return in_lane(i)->x; });
+    run.side = packed<V>(
+        [&](std::size_t i) CONTINUANT_INLINED { return W(in_lane(i)->side == lean::up ? 1 : -1); });
+    slopes<V> sums(V(0));
+    V below(0);
+    // The slopes of a row are taken in the next, which needs the reciprocal of its pivot too.
+    for (std::size_t k = 0, n = size(); k <= n; ++k) {
+      const V c = leading_word(run.pivots.c);
+      const V t = leading_word(run.pivots.t);
+      const V margin = run.margin;
+      below = below + if_less(c, V(0), V(1), V(0));
+      run.advance(rows_[k].d, rows_[k].ab);
+      if (with_slopes && k > 0) {
+        sums.note(V(1) / c, t, margin);
+      }
+    }
+    std::array<W, 4 * V::width> results;
+    store_words(results.data(), double_word<V>{below, sums.first});
+    store_words(results.data() + 2 * V::width, double_word<V>{sums.second, sums.moved});
+    for (std::size_t i = 0; i < count; ++i) {
+      probes[i].seen = {static_cast<std::size_t>(static_cast<std::int64_t>(results[i]))};
+      if (with_slopes) {
+        read_slopes(probes[i], results[V::width + i], results[2 * V::width + i],
+                    results[3 * V::width + i]);
+      }
+    }
+  }
+
+  CONTINUANT_INLINE void read_slopes(probe<point>& to, W first, W second, W moved_sum) const {
+    using margins = leaning_pivots<lane<W>, K>;
+    const W least =
+        std::fabs(leading_word(to.x).v) * margins::relative_margin + margins::least_margin;
+    to.seen.set_slopes(first, second, -rows_.scale, binade_of(moved_sum),
+                       binade_of(least) + 1 + rows_.scale,
+                       binade_of(margins::relative_margin) + 3 + rows_.scale);
+  }
+
+  const word_rows<W>& rows_;
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI
