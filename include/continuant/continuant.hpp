@@ -37,6 +37,11 @@
 #include <continuant/solve.hpp>            // solve, solve_into
 #include <continuant/solve_batch.hpp>      // solve_batch_into
 
+// O(n) for each eigenvalue.
+#include <continuant/eigenvalues.hpp>   // eigenvalues
+#include <continuant/eigenvectors.hpp>  // eigenvectors, eigenvectors_into
+#include <continuant/gauss_weights.hpp> // gauss_weights
+
 // O(n^2).
 #include <continuant/batch.hpp>   // inverse_batch_into
 #include <continuant/inverse.hpp> // inverse, inverse_into

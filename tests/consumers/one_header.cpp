@@ -58,6 +58,13 @@ template <class T> void use([[maybe_unused]] std::vector<T>& v) {
 #elif defined(USE_periodic)
   v.resize(periodic(tridiagonal_view{v, v, v}, {v[0], v[1]}).transposed().size() +
            from_row_sums(v, v, v, {v[0], v[1]}).size());
+#elif defined(USE_eigenvalues)
+  v[0] = eigenvalues(tridiagonal_view{v, v, v})[0];
+#elif defined(USE_eigenvectors)
+  const tridiagonal_view a{v, v, v};
+  v[0] = eigenvectors_into(a, 0, v) == status::ok ? eigenvectors(a)(0, 0) : v[1];
+#elif defined(USE_gauss_weights)
+  v[0] = gauss_weights(tridiagonal_view{v, v, v})[0].value();
 #elif defined(USE_batch)
   v.resize(inverse_batch_into(1, v, v, v, v, {}) == status::ok ? 0 : 1);
 #endif
