@@ -125,6 +125,8 @@ if(NOT CMAKE_CROSSCOMPILING)
   endif()
 endif()
 
+include(spectrum.cmake)
+
 option(CONTINUANT_TEST_FLAGS "Also test the library as compiled with many consumers' flags" OFF)
 if(CONTINUANT_TEST_FLAGS)
   include(consumer_flags.cmake)

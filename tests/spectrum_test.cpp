@@ -1,0 +1,62 @@
+#include "support/spectra.hpp"
+
+using namespace test;
+
+namespace {
+
+/// Scaled down where an eigenvalue might overflow, which has a test of its own.
+template <class T> matrix<T> draw(source<T>& random, int trial, std::size_t most) {
+  const auto kind = family(trial % family_count);
+  matrix<T> a = random.make(kind, 1 + random.below(is_costly<T>(kind) ? 2 : most));
+  const gradual_underflow guard;
+  for (std::vector<T>* entries : {&a.lower, &a.diag, &a.upper}) {
+    for (T& x : *entries) {
+      x = std::abs(x / real_t<T>(2)) > limits<T>::max() / 32 ? x / real_t<T>(16) : x;
+    }
+  }
+  return with_real_spectrum(a, random.between(0, 2) != 0);
+}
+
+} // namespace
+
+TEMPLATE_TEST_CASE("the spectrum of each hard family has its last digit", "[spectrum]", ALL_TYPES) {
+  source<TestType> random(18);
+  for (int trial = 0; trial < trials(4 * family_count); ++trial) {
+    INFO("trial " << trial);
+    const matrix<TestType> a = draw(random, trial, 9);
+    const std::size_t first = random.between(0, 2) == 0 ? random.below(a.size()) : 0;
+    check_spectrum(a, first, first == 0 ? a.size() : 1 + random.below(a.size() - first));
+  }
+}
+
+TEMPLATE_TEST_CASE("mirrored copies are told apart however weak their coupling", "[spectrum]",
+                   float, double, long double, std::complex<double>) {
+  using T = TestType;
+  source<T> random(19);
+  for (int trial = 0; trial < trials(30); ++trial) {
+    INFO("trial " << trial);
+    const matrix<T> part =
+        with_real_spectrum(random.make(family(trial % 3), 1 + random.below(4)), true);
+    const auto glue = [&] {
+      return source<T>::shifted(1, -random.between(0, std::min(200, limits<T>::max_exponent - 8)));
+    };
+    const matrix<T> pair = glued(part, part.reversed(), glue());
+    check_spectrum(trial % 2 == 0 ? pair : glued(pair, part, glue()));
+  }
+}
+
+TEMPLATE_TEST_CASE("a diagonal that is a sum is never rounded", "[spectrum]", float, double,
+                   long double) {
+  using T = TestType;
+  source<T> random(20);
+  for (int trial = 0; trial < trials(2 * family_count); ++trial) {
+    matrix<T> a = draw(random, trial, 7);
+    INFO("trial " << trial << ": " << describe(a));
+    const matrix_terms terms(a.lower, a.diag, a.upper);
+    const T shift = ct::eigenvalues(a.view())[random.below(a.size())];
+    check_spectrum(ct::shifted(a.view(), shift), terms.shifted(shift), 0, a.size());
+    std::fill(a.diag.begin(), a.diag.end(), T(0));
+    check_spectrum(ct::from_row_sums(a.lower, a.diag, a.upper).transposed(),
+                   matrix_terms(a.lower, a.diag, a.upper).as_row_sums().transposed(), 0, a.size());
+  }
+}

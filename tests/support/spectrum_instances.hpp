@@ -1,0 +1,29 @@
+// The functions on the spectrum, declared as compiled elsewhere: in spectrum_instances.cpp.
+//
+// Every view of T reaches these three, and the six types share the kernels of two words.
+#pragma once
+
+#include <continuant/eigenvalues.hpp>
+#include <continuant/eigenvectors.hpp>
+#include <continuant/gauss_weights.hpp>
+
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define CONTINUANT_SPECTRUM_OF(how, T)                                                             \
+  how std::vector<real_t<T>> list_eigenvalues<T>(const any_rows<T>&, std::size_t, std::size_t,     \
+                                                 unsigned);                                        \
+  how verdict write_eigenvectors<T>(const any_rows<T>&, std::size_t, const layout<T>&, unsigned,   \
+                                    bool);                                                         \
+  how std::vector<scaled<real_t<T>>> list_gauss_weights<T>(const any_rows<T>&, unsigned);
+// NOLINTEND(bugprone-macro-parentheses)
+
+#define CONTINUANT_SPECTRUM_INSTANCES(how)                                                         \
+  namespace continuant::detail {                                                                   \
+  CONTINUANT_SPECTRUM_OF(how, float)                                                               \
+  CONTINUANT_SPECTRUM_OF(how, double)                                                              \
+  CONTINUANT_SPECTRUM_OF(how, long double)                                                         \
+  CONTINUANT_SPECTRUM_OF(how, std::complex<float>)                                                 \
+  CONTINUANT_SPECTRUM_OF(how, std::complex<double>)                                                \
+  CONTINUANT_SPECTRUM_OF(how, std::complex<long double>)                                           \
+  }
+
+CONTINUANT_SPECTRUM_INSTANCES(extern template)

@@ -1,0 +1,10 @@
+# The reference for spectra, which the tests and the report on STCollection share.
+if(NOT TARGET spectrum_reference)
+  find_path(CONTINUANT_BOOST_INCLUDE boost/multiprecision/cpp_int.hpp REQUIRED)
+  add_library(spectrum_reference STATIC ${CMAKE_CURRENT_LIST_DIR}/spectrum_reference.cpp)
+  target_include_directories(spectrum_reference SYSTEM PRIVATE ${CONTINUANT_BOOST_INCLUDE})
+  target_include_directories(spectrum_reference INTERFACE ${CMAKE_CURRENT_LIST_DIR})
+  target_compile_features(spectrum_reference PUBLIC cxx_std_20)
+  target_compile_options(spectrum_reference PRIVATE -O1)
+  target_link_libraries(spectrum_reference PRIVATE continuant_warnings)
+endif()
