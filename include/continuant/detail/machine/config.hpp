@@ -33,6 +33,13 @@
 #define CONTINUANT_OUT_OF_LINE
 #endif
 
+// For one compiled copy of a short function that is called often.
+#if CONTINUANT_GNU
+#define CONTINUANT_FLAT __attribute__((noinline, flatten))
+#else
+#define CONTINUANT_FLAT
+#endif
+
 // Whether the processor's intrinsics and builtins may be used. clang-cl does not link the library
 // behind `__builtin_cpu_supports`. The device pass over a CUDA or HIP source has the host's macros
 // without its builtins; it checks host code, but emits none.

@@ -30,11 +30,13 @@ struct modulus_type {
   [[nodiscard]] limb difference(limb a, limb b) const { return a - b + (p & (0 - limb{a < b})); }
   [[nodiscard]] limb sum(limb a, limb b) const { return difference(a, p - b); }
 
-  /// a * b / 2^64, for b < p.
-  [[nodiscard]] limb product(limb a, limb b) const {
-    const limb_pair full = full_product(a, b);
-    return difference(full.high, full_product(full.low * inverse_of_p, p).high);
+  /// x / 2^64, for a high limb below p.
+  [[nodiscard]] limb reduced(limb_pair x) const {
+    return difference(x.high, full_product(x.low * inverse_of_p, p).high);
   }
+
+  /// a * b / 2^64, for b < p.
+  [[nodiscard]] limb product(limb a, limb b) const { return reduced(full_product(a, b)); }
 
   [[nodiscard]] limb two_to_the(limb k) const {
     limb x = one();
@@ -66,19 +68,20 @@ struct residue {
   std::array<limb, 2> stored{};
   const modulus_type* moduli = nullptr;
 
-  template <class Operation> [[nodiscard]] residue with(const residue& b, Operation apply) const {
-    return {
-        {(moduli[0].*apply)(stored[0], b.stored[0]), (moduli[1].*apply)(stored[1], b.stored[1])},
-        moduli};
+  template <limb (modulus_type::*Operation)(limb, limb) const>
+  [[nodiscard]] CONTINUANT_FLAT residue with(const residue& b) const {
+    return {{(moduli[0].*Operation)(stored[0], b.stored[0]),
+             (moduli[1].*Operation)(stored[1], b.stored[1])},
+            moduli};
   }
   friend residue operator+(const residue& a, const residue& b) {
-    return a.with(b, &modulus_type::sum);
+    return a.with<&modulus_type::sum>(b);
   }
   friend residue operator-(const residue& a, const residue& b) {
-    return a.with(b, &modulus_type::difference);
+    return a.with<&modulus_type::difference>(b);
   }
   friend residue operator*(const residue& a, const residue& b) {
-    return a.with(b, &modulus_type::product);
+    return a.with<&modulus_type::product>(b);
   }
   friend bool is_zero(const residue& x) { return (x.stored[0] | x.stored[1]) == 0; }
 };
@@ -107,18 +110,20 @@ public:
     }
   }
 
-  CONTINUANT_OUT_OF_LINE residue operator()(const R& x) const {
+  CONTINUANT_FLAT residue operator()(const R& x) const {
     const auto parts = limbs_of(x);
     const auto* const weights = weights_.data() + reach + parts.bottom;
-    residue result{{}, moduli_.data()};
-    for (std::size_t k = 0; k < 2; ++k) {
-      limb sum = moduli_[k].product(parts.digits[0], weights[0][k]);
+    const auto modulo = [&](std::size_t k) {
+      const modulus_type& m = moduli_[k];
+      limb_pair sum = full_product(parts.digits[0], weights[0][k]);
       for (std::size_t i = 1; i < parts.digits.size(); ++i) {
-        sum = moduli_[k].sum(sum, moduli_[k].product(parts.digits[i], weights[i][k]));
+        const limb_pair next = full_product(parts.digits[i], weights[i][k], sum.low);
+        sum = {next.low, m.sum(sum.high, next.high)};
       }
-      result.stored[k] = moduli_[k].difference(parts.negative ? 0 : sum, parts.negative ? sum : 0);
-    }
-    return result;
+      const limb size = m.reduced(sum);
+      return parts.negative && size != 0 ? m.p - size : size;
+    };
+    return {{modulo(0), modulo(1)}, moduli_.data()};
   }
 
 private:
