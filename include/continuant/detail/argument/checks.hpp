@@ -23,7 +23,7 @@ template <row_source Rows> bool all_finite(const Rows& a) {
 
 /// The name of a single number starts with "the", and takes no index.
 template <class T> void require_finite(const char* name, strided<T> x, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) {
+  for (std::size_t i = all_finite(x.data, count, x.stride) ? count : 0; i < count; ++i) {
     if (!is_finite(x[i])) {
       std::strncmp(name, "the ", 4) == 0 ? raise(status::not_finite, {name})
                                          : raise(status::not_finite, {name, "[", i, "]"});

@@ -70,11 +70,23 @@ template <scalar T> CONTINUANT_INLINE bool is_finite(const T& x) {
 }
 
 template <scalar T> bool all_finite(const T* first, std::size_t count, std::ptrdiff_t stride = 1) {
-  bool finite = true;
-  for (std::size_t i = 0; i < count; ++i) {
-    finite &= is_finite(first[static_cast<std::ptrdiff_t>(i) * stride]);
+  if constexpr (is_complex<T>) {
+    const auto* const parts = reinterpret_cast<const real_t<T>*>(first);
+    return count == 0 ||
+           (all_finite(parts, count, 2 * stride) && all_finite(parts + 1, count, 2 * stride));
+  } else {
+    // One more carries out of an exponent field only if it is full.
+    unsigned carries = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      const T& x = first[static_cast<std::ptrdiff_t>(i) * stride];
+      if constexpr (floating_scalar<T>) {
+        carries |= (sign_and_exponent(x) & 0x7fffU) + 0x4000U / (exponent_bias<T> + 1);
+      } else {
+        carries |= is_finite(x) ? 0 : 0x8000U;
+      }
+    }
+    return carries < 0x8000U;
   }
-  return finite;
 }
 
 /// 2^k at compile time.
