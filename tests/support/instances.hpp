@@ -29,6 +29,10 @@
   how status solve_into<T>(const compact_inverse<T>&, matrix_view<const T>, matrix_view<T>,        \
                            options);                                                               \
   how status solve_into<T>(tridiagonal_view<T>, matrix_view<const T>, matrix_view<T>, options);    \
+  how status detail::solve_systems(const detail::diagonals<T>&, const detail::layout<const T>&,    \
+                                   const detail::layout<T>&, unsigned, detail::factorisation<T>*); \
+  how status detail::solve_systems(const detail::stored_table<T>&, const detail::layout<const T>&, \
+                                   const detail::layout<T>&, unsigned);                            \
   how detail::real_t<T> condition_number(tridiagonal_view<T>, norm);                               \
   how status inverse_batch_into<std::vector<T>&, T>(std::size_t, detail::adjacent<const T>,        \
                                                     detail::adjacent<const T>,                     \

@@ -15,12 +15,16 @@ enum class system_family {
   weak_links,
   barrier_with_leads,
   unimodular,
+  zero_pivots,
+  zero_pivots_out_of_range,
+  equal_entries,
   // The rest differ from `family::uniform` in complex types only.
   real_entries,
   hermitian,
   tiny_imaginary_parts,
+  imaginary_diagonal,
 };
-template <class T> inline constexpr int system_family_count = is_complex<T> ? 12 : 9;
+template <class T> inline constexpr int system_family_count = is_complex<T> ? 16 : 12;
 
 template <class T> struct linear_system {
   matrix<T> a;
@@ -80,6 +84,14 @@ private:
       return barrier_with_leads(n);
     case system_family::unimodular:
       return unimodular(n);
+    case system_family::zero_pivots:
+      return zero_pivots(n);
+    case system_family::zero_pivots_out_of_range:
+      return with_graded_rows_and_columns(zero_pivots(n));
+    case system_family::equal_entries:
+      return equal_entries(n);
+    case system_family::imaginary_diagonal:
+      return imaginary_diagonal(n);
     case system_family::real_entries:
       return with_imaginary_parts(n, 0);
     case system_family::hermitian:
@@ -120,12 +132,11 @@ private:
     return b;
   }
 
-  /// Multiplies rows and columns by 1 or i, which rounds nothing and keeps every zero.
-  linear_system<T> with_phases(linear_system<T> s) {
-    const bool rotates = coin();
-    for (std::size_t i = 0; rotates && i < s.b.size(); ++i) {
-      const T row = coin() ? imaginary(1) : T(1);
-      const T column = coin() ? imaginary(1) : T(1);
+  /// Multiplies each row and each column by its own `factor()`.
+  template <class Factor> linear_system<T> rescaled(linear_system<T> s, const Factor& factor) {
+    for (std::size_t i = 0; i < s.b.size(); ++i) {
+      const T row = factor();
+      const T column = factor();
       s.b[i] *= row;
       s.a.diag[i] *= row * column;
       if (i > 0) {
@@ -138,6 +149,11 @@ private:
       }
     }
     return s;
+  }
+
+  /// The factors are 1 or i, which rounds nothing and keeps every zero.
+  linear_system<T> with_phases(const linear_system<T>& s) {
+    return coin() ? rescaled(s, [&] { return coin() ? imaginary(1) : T(1); }) : s;
   }
 
   /// b = A x is exact. With A tripled, the zeros stay and the other components are thirds.
@@ -254,6 +270,75 @@ private:
       a.diag[i + 1] += a.lower[i] * a.upper[i];
     }
     return {a, integers(n, 1)};
+  }
+
+  /// Makes the leading minor that ends in `row` zero, or nearly so. With `rounded`, the pivots of
+  /// the two rows before are 3 and 2/3, so that a step on the way is not exact.
+  void cancel_minor(matrix<T>& a, std::size_t row, bool rounded) {
+    const std::size_t first = row - std::min<std::size_t>(row, rounded ? 2 : random_.below(2));
+    const std::array<std::vector<R>, 3> diagonals{{{0}, {2, 0.5}, {3, 1, 1.5}}};
+    if (first > 0) { // that makes the pivot of `first` its diagonal entry, or all but
+      a.lower[first - 1] *= coin() ? R(0) : tiny();
+    }
+    for (std::size_t i = first; i <= row; ++i) {
+      a.diag[i] = diagonals[row - first][i - first];
+      if (i < row) {
+        a.lower[i] = a.upper[i] = coin() ? -1 : 1;
+      }
+    }
+    const int miss = random_.between(0, 5);
+    a.diag[row] += miss == 0 ? T(tiny()) : miss == 1 ? T(2 * limits<T>::epsilon()) : T(0);
+  }
+
+  /// A zero pivot from the top, and often one from the bottom: in the same step, at or beside the
+  /// middle row, or anywhere. A coupling near it may be zero.
+  linear_system<T> zero_pivots(std::size_t n) {
+    matrix<T> a = random_.make(coin() ? family::uniform : family::tenths, n);
+    for (std::vector<T>* couplings : {&a.lower, &a.upper}) {
+      std::replace(couplings->begin(), couplings->end(), T(0), T(1));
+    }
+    const auto pick = [&] {
+      return coin() ? random_.below(n) : std::min(n - 1, (n - 1) / 2 + random_.below(2));
+    };
+    const std::size_t row = pick();
+    cancel_minor(a, row, coin());
+    if (coin()) {
+      a = a.reversed();
+      cancel_minor(a, coin() ? row : pick(), coin());
+    }
+    if (const std::size_t link = row + random_.below(3); link + 1 < n && random_.below(4) == 0) {
+      (coin() ? a.lower : a.upper)[link] = 0;
+    }
+    return with_phases({a, coin() ? random_.uniform(n) : integers(n, 1)});
+  }
+
+  linear_system<T> with_graded_rows_and_columns(const linear_system<T>& s) {
+    const int reach = std::min(limits<T>::max_exponent / 2 - 8, 500);
+    return rescaled(s, [&] { return T(std::ldexp(R(1), random_.between(-reach, reach))); });
+  }
+
+  /// Every third minor is zero, though products of the entry are rounded. One entry may be off by a
+  /// last digit, or by a tiny imaginary part, and then the later minors are only nearly zero.
+  linear_system<T> equal_entries(std::size_t n) {
+    const T x = coin() ? random_.uniform() : T(positive());
+    auto a = matrix<T>::constant(n, x, x, x);
+    std::vector<T>& entries = n == 1 || coin() ? a.diag : a.upper;
+    const int change = random_.between(0, 3);
+    entries[random_.below(entries.size())] += change == 0   ? x * limits<T>::epsilon()
+                                              : change == 1 ? imaginary(tiny())
+                                                            : T(0);
+    return {a, coin() ? std::vector<T>(n, x) : spike(n, random_.below(n), 1)};
+  }
+
+  /// The centre of a band: the diagonal of the inverse is imaginary, unless one entry spoils that.
+  linear_system<T> imaginary_diagonal(std::size_t n) {
+    matrix<T> a =
+        made_hermitian(random_.make(coin() ? family::uniform : family::small_integers, n));
+    for (T& d : a.diag) {
+      d = coin() ? T(0) : imaginary(std::real(d));
+    }
+    a.diag[random_.below(n)] += random_.below(4) == 0 ? tiny() : R(0);
+    return {a, spike(n, random_.below(n), 1)};
   }
 
   linear_system<T> with_imaginary_parts(std::size_t n, R size) {

@@ -11,25 +11,56 @@ template <class T> detail::diagonals<T> rows_of(const matrix<T>& a) {
   return {a.size(), {a.lower.data(), 1}, {a.diag.data(), 1}, {a.upper.data(), 1}};
 }
 
-/// An open chain whose ladder counts its climbs.
-struct counting_method : detail::chain_method<detail::diagonals<double>> {
-  static inline int climbs = 0;
+/// What a solve has called on beyond plain words.
+struct calls_made {
+  int enclosures = 0;
+  int jobs = 0;
+
+  friend bool operator==(calls_made, calls_made) = default;
+};
+
+constexpr calls_made plain_words{0, 0};
+constexpr calls_made two_words{1, 0};
+
+/// An open chain that counts those calls. A job runs in residues or in big floats.
+struct counting_method : detail::chain_method<double> {
+  static inline calls_made calls;
 
   static auto job(const detail::any_rows<double>& a, detail::strided<double> b) {
-    ++climbs;
-    return chain_method::job(a, b);
+    return [job = chain_method::job(a, b)](auto& stage) {
+      ++calls.jobs;
+      return job(stage);
+    };
+  }
+
+  template <std::size_t K>
+  static void enclose(const detail::stored_rows<double>& a, detail::strided<double> b,
+                      detail::open_entries<double>& x) {
+    ++calls.enclosures;
+    chain_method::enclose<K>(a, b, x);
   }
 };
 
-bool solves_without_ladder(const matrix<double>& a, const std::vector<double>& b) {
+calls_made calls_to_solve(const matrix<double>& a, const std::vector<double>& b) {
   std::vector<double> x(b.size());
   const auto column = [&](std::size_t) {
     return detail::column<double>{{b.data(), 1}, x.data(), 1};
   };
-  counting_method::climbs = 0;
+  counting_method::calls = {};
   REQUIRE(detail::solve_columns<counting_method>(rows_of(a), 1, detail::column_list<double>(column),
                                                  1) == ct::status::ok);
-  return counting_method::climbs == 0;
+  return counting_method::calls;
+}
+
+/// Whether enclosures in K words certify every minor from both ends, and the determinant.
+template <std::size_t K = 2, class T> bool encloses_all_minors(const matrix<T>& a) {
+  const detail::default_modes modes;
+  const auto rows = rows_of(a);
+  std::size_t certified = 0;
+  detail::enclose_minors<K, T>(rows, [&](std::size_t, const auto& minors) {
+    certified += std::max(minors[0].error, minors[1].error) < detail::last_digit<T> ? 1U : 0U;
+  });
+  return certified == a.size();
 }
 
 matrix<double> one_small_minor(std::size_t n) {
@@ -41,7 +72,7 @@ matrix<double> one_small_minor(std::size_t n) {
 
 } // namespace
 
-TEST_CASE("the first stage takes ordinary determinants and declines doubtful ones", "[rungs]") {
+TEST_CASE("plain words take ordinary determinants and decline doubtful ones", "[rungs]") {
   source<double> random(1);
   const auto takes = [](const matrix<double>& a) {
     detail::number<double> det;
@@ -58,6 +89,69 @@ TEST_CASE("the first stage takes ordinary determinants and declines doubtful one
   });
 }
 
+TEMPLATE_TEST_CASE("the paper's zero pivots never reach the big floats", "[rungs]", double,
+                   std::complex<float>) {
+  using T = TestType;
+  // The matrices A and B of section 2, and Examples 1 and 5.
+  const std::vector<matrix<T>> examples{{{1, 2}, {1, 1, 3}, {1, 2}},
+                                        {{-1, 1}, {3, 1, 1}, {2, 1}},
+                                        {{-2, 1, -1}, {2, 2, 2, -3}, {-1, 1, 3}},
+                                        {{-1, -1, -1, -1}, {1, 3, 1, 1, 1}, {-1, -1, -1, -1}}};
+  on_each_path<T>([&] {
+    for (const matrix<T>& a : examples) {
+      INFO(describe(a));
+      CHECK(encloses_all_minors(a));
+    }
+  });
+}
+
+TEST_CASE("enclosures take any zero pivot, scale and grading in two words", "[rungs]") {
+  constexpr std::size_t n = 1000;
+  source<double> random(1);
+  auto first = matrix<double>::constant(n, -1, 4, -1);
+  first.diag[0] = 0;
+  auto hollow = random.make(family::uniform, n);
+  std::fill(hollow.diag.begin(), hollow.diag.end(), 0);
+  const std::vector<double> b = random.uniform(n);
+  on_each_path<double>([&] {
+    for (const matrix<double>& a : {first, hollow, matrix<double>::constant(n, 1, 1, 1),
+                                    matrix<double>::constant(n, 0.1, 0.1, 0.1),
+                                    matrix<double>::constant(n, -1e160, 4e160, -1e160),
+                                    matrix<double>::constant(n, 1e-300, 1e-300, 1e-300)}) {
+      INFO(describe(a));
+      CHECK(encloses_all_minors(a));
+      CHECK(calls_to_solve(a, b) == two_words);
+    }
+    // A pivot that is zero after a rounded step, and one that is tiny.
+    for (const auto& top : {std::array{3.0, 1.0, 1.5}, std::array{1e-40, 4.0, 4.0}}) {
+      matrix<double> a = first;
+      std::copy(top.begin(), top.end(), a.diag.begin());
+      CHECK(calls_to_solve(a, b) == two_words);
+    }
+  });
+}
+
+TEST_CASE("a third word gives minors that two cannot", "[rungs]") {
+  const matrix<double> a = drifting_chain(45);
+  on_each_path<double>([&] {
+    CHECK_FALSE(encloses_all_minors<2>(a));
+    CHECK(encloses_all_minors<3>(a) == (detail::active_path() != detail::path::portable));
+  });
+}
+
+TEST_CASE("plain words take a point source in small units, and a step in the solution", "[rungs]") {
+  constexpr std::size_t n = 3000;
+  std::vector<double> spike(n);
+  spike[n / 3] = 1;
+  std::vector<double> step(n);
+  std::fill(step.begin() + n / 2, step.end(), 1);
+  const auto spline = matrix<double>::constant(n, 1, 4, 1);
+  on_each_path<double>([&] {
+    CHECK(calls_to_solve(matrix<double>::constant(n, -1e-38, 4e-38, -1e-38), spike) == plain_words);
+    CHECK(calls_to_solve(spline, spline.times(step)) == plain_words);
+  });
+}
+
 TEST_CASE("elimination and one refinement solve stiff systems and spikes", "[rungs]") {
   constexpr std::size_t n = 4001;
   std::vector<double> spike(n);
@@ -68,12 +162,13 @@ TEST_CASE("elimination and one refinement solve stiff systems and spikes", "[run
   }
   on_each_path<double>([&] {
     for (const auto& b : {spike, sine}) {
-      CHECK(solves_without_ladder(matrix<double>::constant(n, -1, 4, -1), b));
-      CHECK(solves_without_ladder(matrix<double>::constant(n, -1, 2, -1), b));
-      CHECK(solves_without_ladder(matrix<double>::constant(n, -1, 1.99, -1), b));
-      CHECK(solves_without_ladder(one_small_minor(n), b));
+      CHECK(calls_to_solve(matrix<double>::constant(n, -1, 4, -1), b) == plain_words);
+      CHECK(calls_to_solve(matrix<double>::constant(n, -1, 2, -1), b) == plain_words);
+      CHECK(calls_to_solve(matrix<double>::constant(n, -1, 1.99, -1), b) == plain_words);
+      CHECK(calls_to_solve(one_small_minor(n), b) == plain_words);
     }
-    CHECK_FALSE(solves_without_ladder(matrix<double>::constant(4, 1, 2, 1), {1, 2, 3, 4}));
+    // The solution has a zero between thirds, which no bound can show.
+    CHECK(calls_to_solve(matrix<double>::constant(4, 3, 6, 3), {1, 2, 3, 4}).jobs > 0);
   });
 }
 
@@ -81,8 +176,10 @@ TEST_CASE("three words give a diagonal that two cannot", "[rungs]") {
   const matrix<double> a = one_small_minor(50);
   std::vector<double> x(a.size());
   on_each_path<double>([&] {
-    CHECK_FALSE(detail::run_quick_diagonal<2>(rows_of(a), 1, x.data(), nullptr));
-    CHECK(detail::run_quick_diagonal<3>(rows_of(a), 1, x.data(), nullptr));
+    CHECK(detail::run_quick_diagonal<2>(rows_of(a), 1, x.data(), nullptr) ==
+          detail::outcome::bounded);
+    CHECK(detail::run_quick_diagonal<3>(rows_of(a), 1, x.data(), nullptr) ==
+          detail::outcome::certain);
   });
 }
 
@@ -95,7 +192,8 @@ TEST_CASE("a bound for each part follows an imaginary part through a barrier", "
   std::vector<complex> x(a.size());
   on_each_path<complex>([&] {
     std::vector<std::uint8_t> open(a.size());
-    REQUIRE(detail::run_quick_diagonal<3>(rows_of(a), 3, x.data(), open.data()));
+    REQUIRE(detail::run_quick_diagonal<3>(rows_of(a), 3, x.data(), open.data()) ==
+            detail::outcome::bounded);
     CHECK(std::count(open.begin(), open.end(), 0) == std::ssize(open));
     for (std::size_t i = 0; i < x.size(); ++i) {
       REQUIRE(right.entry_error(i, i, x[i]) < 1);

@@ -126,19 +126,73 @@ TEST_CASE("operations in two and three words err by less than their unit", "[num
 TEST_CASE("a residual that cancels lies within its bound", "[numbers]") {
   using word = detail::lane<double>;
   source<double> random(5);
-  for (int trial = 0; trial < 500; ++trial) {
-    // Two terms that cancel exactly, and a far smaller one between them.
-    const detail::single_word<word> a{word(random.uniform())};
-    const detail::plain_word<word> x{word(random.uniform())};
-    const detail::plain_word<word> y{word(std::ldexp(random.uniform(), -random.between(50, 120)))};
-    detail::residual<double, word, 1> sum(detail::single_word<word>{word(0)});
-    sum.subtract(a, x);
-    sum.subtract(a, y);
-    sum.subtract(-a, x);
-    word error(0);
-    const ball found = sum_of_words(sum.value(3, error));
-    // The last rounding is left to the bound of the elimination.
-    REQUIRE((found + sum_of_words(a) * sum_of_words(y)).size <=
-            rough(error.v) + found.size * rough(0x1p-53));
-  }
+  const auto check = [&]<std::size_t K>() {
+    const auto draw = [&](int exponent) {
+      detail::words_t<word, K> x;
+      for_words(
+          [&](std::size_t k, word& part) {
+            part = word(std::ldexp(random.uniform(), exponent - 54 * static_cast<int>(k)));
+          },
+          x);
+      return x;
+    };
+    for (int trial = 0; trial < 500; ++trial) {
+      // Two terms that cancel exactly, and a far smaller one between them.
+      const detail::single_word<word> a{word(random.uniform())};
+      const auto x = draw(0);
+      const auto y = draw(-random.between(50, 180));
+      detail::residual<double, word, K> sum(detail::single_word<word>{word(0)});
+      sum.subtract(a, x);
+      sum.subtract(a, y);
+      sum.subtract(-a, x);
+      word error(0);
+      const ball found = sum_of_words(sum.value(error));
+      // In one word, the last rounding is left to the bound of the elimination.
+      REQUIRE((found + sum_of_words(a) * sum_of_words(y)).size <=
+              rough(error.v) + found.size * rough(K == 1 ? 0x1p-53 : 0));
+    }
+  };
+  check.operator()<1>();
+  check.operator()<2>();
+}
+
+TEST_CASE("an enclosure holds the exact result for any operands in theirs", "[numbers]") {
+  using pair = detail::twin<detail::lane<double>>;
+  const detail::default_modes modes;
+  source<double> random(6);
+  const auto check = [&]<std::size_t K>() {
+    using N = detail::enclosure<double, pair, K>;
+    const auto times_two_to_e = [](const N& x, const pair& word) {
+      return ball(std::ldexp(word[0], static_cast<int>(x.mid.e[0])), plenty);
+    };
+    const auto mid = [&](const N& x) {
+      ball sum(0.0, plenty);
+      for_words([&](std::size_t, const pair& word) { sum = sum + times_two_to_e(x, word); },
+                x.mid.m);
+      return sum;
+    };
+    const auto input = [&](int exponent) {
+      const double x = std::ldexp(random.uniform(), exponent);
+      return detail::lift_input<double, pair, K>([x](std::size_t) { return x; });
+    };
+    // An enclosure with every word in use, and a value at one of its ends.
+    const auto draw = [&](int exponent) {
+      N x = normalised(N(input(exponent)) / normalised(N(input(0))));
+      x.radius = pair(random.between(0, 1) == 0 ? 0 : std::ldexp(1, -random.between(5, 120)));
+      return std::pair{x, mid(x) +
+                              times_two_to_e(x, random.between(0, 1) == 0 ? x.radius : -x.radius)};
+    };
+    const auto radius = [&](const N& x) { return times_two_to_e(x, x.radius).size * rough(1.001); };
+    for (int trial = 0; trial < 1500; ++trial) {
+      const auto [x, a] = draw(0);
+      const auto [y, b] = draw(trial % 2 == 0 ? 0 : -random.between(0, 500));
+      const auto z = input(0);
+      REQUIRE((mid(x - y) - (a - b)).size <= radius(x - y));
+      REQUIRE((mid(x * y) - a * b).size <= radius(x * y));
+      REQUIRE((mid(x * z) - a * mid(z)).size <= radius(x * z));
+      REQUIRE((mid(x / y) * b - a).size <= radius(x / y) * b.size);
+    }
+  };
+  check.operator()<2>();
+  check.operator()<3>();
 }

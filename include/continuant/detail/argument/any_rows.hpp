@@ -13,13 +13,19 @@ public:
 
   std::size_t n;
   std::size_t terms;
+  /// Whether it is a ring. Otherwise lower(n - 1) and upper(n - 1) are zero.
+  bool wraps;
 
   template <class Rows>
   any_rows(const Rows& rows)
-      : n(rows.n), terms(rows.terms), rows_(&rows),
+      : n(rows.n), terms(rows.terms), wraps(has_corners(rows)), rows_(&rows),
         read_([](const void* self, std::size_t k, std::size_t j) -> T {
           const Rows& source = *static_cast<const Rows*>(self);
-          return j == 0 ? source.lower(k) : j == 1 ? source.upper(k) : source.term(k, j - 2);
+          if (j > 1) {
+            return source.term(k, j - 2);
+          }
+          const bool exists = k + 1 < source.n || has_corners(source);
+          return !exists ? T(0) : j == 0 ? source.lower(k) : source.upper(k);
         }) {}
 
   [[nodiscard]] T lower(std::size_t k) const { return beside(k, 0); }
@@ -47,29 +53,5 @@ private:
   T (*read_)(const void*, std::size_t, std::size_t);
   bool rotated_ = false;
 };
-
-/// Whether each term of d_k is real.
-template <class Rows> bool has_real_terms(const Rows& a, std::size_t k) {
-  bool real = true;
-  for (std::size_t j = 0; j < a.terms; ++j) {
-    real = real && a.term(k, j).imag() == 0;
-  }
-  return real;
-}
-
-/// Whether each d_k and each a_k b_k is real, by a form that rounded arithmetic keeps real too.
-template <class T> bool has_real_minors(const any_rows<T>& a) {
-  bool real = true;
-  for (std::size_t k = 0; k < a.n && real; ++k) {
-    real = has_real_terms(a, k);
-    if (k + 1 < a.n) {
-      const T x = a.lower(k);
-      const T y = a.upper(k);
-      real = real && (x == std::conj(y) || x == -std::conj(y) || (x.imag() == 0 && y.imag() == 0) ||
-                      (x.real() == 0 && y.real() == 0));
-    }
-  }
-  return real;
-}
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -13,6 +13,15 @@ constexpr std::size_t off_length(std::size_t n) { return n == 0 ? 0 : n - 1; }
 
 template <class Rows> using scalar_of = typename Rows::scalar_type;
 
+/// Whether the source is a ring, which also has lower(n - 1) and upper(n - 1).
+template <class Rows> constexpr bool has_corners(const Rows& rows) {
+  if constexpr (requires { rows.wraps; }) {
+    return rows.wraps;
+  } else {
+    return false;
+  }
+}
+
 /// In the paper's letters: b is below the diagonal, d on it, and a above it.
 template <class T> struct diagonals {
   using scalar_type = T;

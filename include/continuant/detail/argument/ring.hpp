@@ -15,6 +15,7 @@ template <class T> struct corners {
 template <class Chain, class T = scalar_of<Chain>> struct ring_rows {
   using scalar_type = T;
   static constexpr std::size_t terms = Chain::terms;
+  static constexpr bool wraps = true;
 
   std::size_t n;
   Chain chain;

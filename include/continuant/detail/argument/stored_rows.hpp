@@ -1,7 +1,9 @@
-// A copy of any source of rows, for the objects that outlive their matrix.
+// A copy of any source of rows, for the objects that outlive their matrix, and for the kernels that
+// are compiled once for all kinds of view.
 #pragma once
 
 #include <continuant/detail/argument/diagonals.hpp>
+#include <continuant/detail/machine/buffer.hpp>
 
 namespace continuant::detail {
 
@@ -12,18 +14,21 @@ template <class T> struct stored_rows {
   std::size_t n;
   std::size_t terms;
   const T* entries;
+  /// Whether it is a ring. Otherwise lower(n - 1) and upper(n - 1) are zero.
+  bool wraps;
 
   /// Copies `rows` to `memory`, which holds n (2 + terms) numbers.
   template <class Rows> CONTINUANT_ABI_TAG static stored_rows copy_of(const Rows& rows, T* memory) {
     const std::size_t order = rows.n;
     for (std::size_t k = 0; k < order; ++k) {
-      memory[k] = k + 1 < order ? rows.lower(k) : T(0);
-      memory[order + k] = k + 1 < order ? rows.upper(k) : T(0);
+      const bool coupled = k + 1 < order || has_corners(rows);
+      memory[k] = coupled ? rows.lower(k) : T(0);
+      memory[order + k] = coupled ? rows.upper(k) : T(0);
       for (std::size_t j = 0; j < rows.terms; ++j) {
         memory[(2 + j) * order + k] = rows.term(k, j);
       }
     }
-    return {order, rows.terms, memory};
+    return {order, rows.terms, memory, has_corners(rows)};
   }
 
   [[nodiscard]] CONTINUANT_INLINE T lower(std::size_t k) const { return entries[k]; }
@@ -34,6 +39,27 @@ template <class T> struct stored_rows {
 
   /// The caller's arrays are gone, and were checked.
   template <class Visit> void for_each(const Visit& /*visit*/) const {}
+};
+
+/// Up to this order, working memory is on the stack.
+inline constexpr std::size_t small_order = 64;
+
+/// A copy for the length of one call. Its `entries` are null if there is not enough memory.
+template <class T> class local_rows {
+public:
+  template <class Rows>
+  CONTINUANT_ABI_TAG explicit local_rows(const Rows& rows)
+      : memory_(saturated_product(rows.n, 2 + rows.terms)) {
+    if (memory_.data() != nullptr) {
+      rows_ = stored_rows<T>::copy_of(rows, memory_.data());
+    }
+  }
+
+  [[nodiscard]] const stored_rows<T>& get() const { return rows_; }
+
+private:
+  scratch<T, 8 * small_order> memory_;
+  stored_rows<T> rows_{};
 };
 
 } // namespace continuant::detail

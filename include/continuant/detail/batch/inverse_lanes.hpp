@@ -79,14 +79,13 @@ CONTINUANT_INLINE void invert_lanes(const batch<T> all, std::size_t first, statu
   }
   pivot_bound<T, twin<V>> bound;
   minors[0] = constant<Twin>(1);
-  run_recurrence(gathered_rows<T, V>{n, d.data(), ab.data()}, bound,
-                 [&](std::size_t k, const Twin& f) CONTINUANT_INLINED {
-                   minors[k] = f;
-                   exponents = exponents + abs(f.e);
-                   return true;
-                 });
-  const twin<V> errors =
-      bound.error() + range_penalty(minors[n]) + range_penalty(products[n - 1].value);
+  run_ratios(gathered_rows<T, V>{n, d.data(), ab.data()}, bound,
+             [&](std::size_t k, const Twin& f) CONTINUANT_INLINED {
+               minors[k] = f;
+               exponents = exponents + abs(f.e);
+               return true;
+             });
+  const twin<V> errors = bound.error() + range_penalty(minors[n]);
 
   // The generators give up their exponents. A matrix that needs them is left out.
   std::array<row_generators<double_word<V>>, batch_order> row;

@@ -70,24 +70,24 @@ public:
     }
     load(all.b, first, count, b_);
 
-    folded_pivots<T, P, 1> pivots;
+    running_factors<T, const system_group&, P, 1> factors{*this, r_, fresh};
     substitute<T>(
-        *this, [&](std::size_t k) CONTINUANT_INLINED { return pivots.next(*this, k, r_, fresh); },
-        r_, [&](std::size_t k) CONTINUANT_INLINED { return scaled_up<T>(paired(b_, b_, k, 0)); },
-        x_, [](std::size_t, const P&) CONTINUANT_INLINED {});
+        factors,
+        [&](std::size_t k) CONTINUANT_INLINED { return scaled_up<T>(paired(b_, b_, k, 0)); }, x_,
+        [](std::size_t, const P&) CONTINUANT_INLINED {});
     if (fresh) {
-      pivot_error_ = pivots.error();
+      pivot_faults_ = factors.faults();
       has_matrix_ = true;
     }
+    factors.fresh = false;
     for (std::size_t k = 0; k <= middle(); ++k) {
       P error;
-      change_.x.set(k, residual_at(k).value(3, error));
+      change_.x.set(k, residual_at(k).value(error));
       change_.set_error(k, error);
     }
     certifier<T, P> judge(all_parts<T>);
     eliminate(
-        *this, [&](std::size_t k) CONTINUANT_INLINED { return r_[k]; }, r_,
-        [&](std::size_t k) CONTINUANT_INLINED { return change_.x[k]; },
+        factors, [&](std::size_t k) CONTINUANT_INLINED { return change_.x[k]; },
         [&](std::size_t k) CONTINUANT_INLINED { return change_.error(k); }, change_,
         [&](std::size_t k, const M& dx, const P& error)
             CONTINUANT_INLINED { judge(x_[k] + dx, error); });
@@ -111,7 +111,7 @@ private:
   }
 
   [[nodiscard]] CONTINUANT_INLINE residual<T, P, 1> residual_at(std::size_t k) const {
-    residual<T, P, 1> sum(times(paired(b_, b_, k, 0), P(two_to<R>(headroom<T>))));
+    residual<T, P, 1> sum(scaled_up<T>(paired(b_, b_, k, 0)));
     sum.subtract(d(k), x_[k]);
     if (k > 0) {
       sum.subtract(outward(k - 1), x_[k - 1]);
@@ -163,7 +163,7 @@ private:
 
   CONTINUANT_INLINE bool all_certain(const certifier<T, P>& judge, std::size_t first,
                                      std::size_t count, status* statuses) const {
-    const P failures = judge.failures() + unless_below(pivot_error_, P(first_digits));
+    const P failures = judge.failures() + pivot_faults_;
     const V each = failures.low + failures.high;
     bool every = count == V::width;
     for (std::size_t lane = 0; lane < count; ++lane) {
@@ -181,7 +181,7 @@ private:
     const std::ptrdiff_t across = to.col_step();
     const auto write_with = [&](const auto& put_row) CONTINUANT_INLINED {
       for (std::size_t k = 0; k <= middle(); ++k) {
-        const auto x = rounded<T, headroom<T>>(loose_sum(x_[k], change_.x[k]));
+        const auto x = rounded<T, headroom<T>>(loose_sum(in_words<2>(x_[k]), change_.x[k]));
         put_row(corner + static_cast<std::ptrdiff_t>(k) * down, half_of(x, &P::low));
         if (const std::size_t i = 2 * middle() - k; i < n_) {
           put_row(corner + static_cast<std::ptrdiff_t>(i) * down, half_of(x, &P::high));
@@ -219,7 +219,7 @@ private:
   step_array<Row, R> d_, upper_, lower_, b_;
   step_array<M, R> r_, x_;
   bounded_array<T, P, 1> change_;
-  P pivot_error_{0};
+  P pivot_faults_{0};
   bool has_matrix_ = false;
 };
 

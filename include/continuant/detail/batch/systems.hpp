@@ -31,8 +31,7 @@ void solve_range(const system_batch<T>& all, status* statuses, std::size_t first
     const column<T> system{{all.b.column(k), all.b.row_step()}, all.x.column(k), all.x.row_step()};
     if (memory.data() == nullptr || statuses[k] != status::ok) {
       const auto only = [&](std::size_t) { return system; };
-      statuses[k] =
-          solve_columns<chain_method<diagonals<T>>>(all.matrix(k), 1, column_list<T>(only), 1);
+      statuses[k] = solve_columns<chain_method<T>>(all.matrix(k), 1, column_list<T>(only), 1);
     } else if (!std::is_same_v<real_t<T>, word_t<T>> && !all_finite(system.x, n, system.step)) {
       statuses[k] = status::overflow;
     }

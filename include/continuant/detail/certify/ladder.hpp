@@ -1,50 +1,65 @@
-// The ladder of precisions, for whatever the vector kernels could not certify.
+// The order of the stages that follow the first, and the limit on work.
 //
-// A result is certified by an error bound, or found to be exactly zero, or computed again with
-// twice the bits. In the end nothing is rounded, so only the limit on work can stop the climb.
+// A result is certified by an error bound, or found to be exactly zero, or computed again with more
+// digits: three words, and then big floats. In the end nothing is rounded, so only the limit on
+// work can stop the climb.
 #pragma once
 
+#include <continuant/detail/argument/stored_rows.hpp>
 #include <continuant/detail/certify/stages.hpp>
 #include <continuant/detail/machine/buffer.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
-
-/// Up to this order, working memory is on the stack.
-inline constexpr std::size_t small_order = 64;
 
 /// A stage of more than `free_bits` gives up when its rows times its bits pass `work_limit`.
 inline constexpr std::uint64_t free_bits = 2048;
 inline constexpr std::uint64_t work_limit = std::uint64_t{1} << 33U;
 
 enum class effort {
-  /// Only the first stage, for results that would be a short cut.
+  /// For results that would be a short cut.
   first_stage,
   limited,
   /// For a job that has begun to write its output, and cannot give up any more.
   unlimited,
 };
 
-/// Runs `job` on a matrix of order n until `pending` is done. Returns `ok`, `singular` if the job
-/// divides by zero, `ill_conditioned` or `too_large`.
+/// For results that have no kernel in three words.
+inline constexpr auto no_kernel = [] {};
+
+/// Runs `job` on a matrix of order n until nothing is `pending`. Returns `ok`, `singular` if the
+/// job divides by zero, `ill_conditioned` or `too_large`.
+///
+/// `left` is what the first stage left, and `in_three_words` runs that stage again.
 template <class T, class Job>
 status climb(pending_results<T>& pending, std::size_t n, const Job& job,
-             effort allowed = effort::limited) {
+             effort allowed = effort::limited, leftover left = leftover::zeros,
+             callback<void()> in_three_words = no_kernel) {
+  if (allowed == effort::first_stage) {
+    return pending.done() ? status::ok : status::ill_conditioned;
+  }
   bool zeros_known = false;
-  for (std::uint64_t bits = 256; !pending.done(); bits *= 2) {
-    // A few rows of the first stage cost less than drawing the primes, and are often exact.
-    if (!zeros_known && (bits > 256 || n > 16)) {
+  for (std::uint64_t bits = 128; !pending.done(); bits *= 2) {
+    // A few rows of big floats cost less than drawing the primes, and are often exact.
+    if (!zeros_known && (bits > 256 || (n > 16 && (bits == 256 || left == leftover::zeros)))) {
       residue_stage<T> stage(pending);
       if (!job(stage) || stage.singular) {
         return stage.singular ? status::singular : status::too_large;
       }
       zeros_known = true;
     }
+    if (bits == 128) {
+      if (!pending.done()) {
+        in_three_words();
+        pending.recount();
+      }
+      continue;
+    }
     const bool is_free = bits <= free_bits || allowed == effort::unlimited;
     ball_stage<T> stage(pending, bits, is_free ? UINT64_MAX : work_limit / bits);
     if (!pending.done() && (!job(stage) || stage.singular || bits > work_limit)) {
       return stage.singular ? status::singular : status::too_large;
     }
-    if (!pending.done() && (stage.exhausted() || (allowed == effort::first_stage && zeros_known))) {
+    if (!pending.done() && stage.exhausted()) {
       return status::ill_conditioned;
     }
   }
@@ -61,17 +76,31 @@ public:
   }
 };
 
-/// Gives `store` all `count` results of `job`, which returns false if it lacks memory.
-template <class T, class Job>
+template <std::size_t K> inline constexpr std::integral_constant<std::size_t, K> in_words_of{};
+
+/// For results that no kernel encloses.
+struct no_enclosures {
+  leftover operator()(std::size_t /*words*/, std::uint8_t* /*open*/) const {
+    return leftover::zeros;
+  }
+};
+
+/// Finds all `count` results of `job`, which returns false if it lacks memory.
+///
+/// `enclose(words, open)` settles what it can in that many words, and clears it in `open`. The rest
+/// goes to `store`.
+template <class T, class Job, class Enclose = no_enclosures>
 status find_all(std::size_t count, accuracy wanted, std::type_identity_t<result_sink<T>> store,
-                std::size_t n, const Job& job) {
+                std::size_t n, const Job& job, [[maybe_unused]] const Enclose& enclose = {}) {
   if constexpr (floating_scalar<T>) {
     const open_parts<T> open(count);
     if (open.data() == nullptr) {
       return status::too_large;
     }
+    const leftover left = enclose(in_words_of<2>, open.data());
     pending_results<T> pending(open.data(), count, wanted, store);
-    return climb(pending, n, job);
+    return climb(pending, n, job, effort::limited, left,
+                 [&] { enclose(in_words_of<3>, open.data()); });
   } else {
     own_stage<T> stage(count, store);
     return job(stage) ? status::ok : status::too_large;
@@ -81,13 +110,14 @@ status find_all(std::size_t count, accuracy wanted, std::type_identity_t<result_
 /// Rounds the parts of the results that are marked in `open` into `entry(i)`, which is a T.
 template <class T, class Entry, class Job>
 status round_open(std::uint8_t* open, std::size_t count, const Entry& entry, std::size_t n,
-                  const Job& job, effort allowed) {
+                  const Job& job, effort allowed, leftover left = leftover::zeros,
+                  callback<void()> in_three_words = no_kernel) {
   const auto store = [&](std::size_t i, const unrounded<T>& x, unsigned parts) {
     store_parts(entry(i), x, parts);
     return true;
   };
   pending_results<T> pending(open, count, accuracy::entry, store);
-  return climb(pending, n, job, allowed);
+  return climb(pending, n, job, allowed, left, in_three_words);
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

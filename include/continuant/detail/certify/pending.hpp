@@ -21,6 +21,14 @@ enum class accuracy {
   entry,
 };
 
+/// What a stage leaves pending: nothing; only results that may be zero; or some that are not.
+enum class leftover { nothing, zeros, digits };
+
+/// What a result with this relative error leaves, if the error does not certify it.
+template <class T> leftover leftover_of(word_t<T> error) {
+  return last_digit<T> <= error && error < 1 ? leftover::digits : leftover::zeros;
+}
+
 /// The relative error of a result that has `accuracy::factor`.
 template <class T> inline constexpr word_t<T> factor_error = 4 * unit_error<T>;
 
@@ -32,8 +40,14 @@ public:
   /// `open[i]` tells which parts of result i are pending, and is kept up to date.
   pending_results(std::uint8_t* open, std::size_t count, accuracy wanted, result_sink<T> store)
       : open_(open), count_(count), wanted_(wanted), store_(store) {
-    for (std::size_t i = 0; i < count; ++i) {
-      left_ += open[i] != 0 ? 1 : 0;
+    recount();
+  }
+
+  /// After a kernel has settled some results, and cleared them in `open` itself.
+  void recount() {
+    left_ = 0;
+    for (std::size_t i = 0; i < count_; ++i) {
+      left_ += open_[i] != 0 ? 1 : 0;
     }
   }
 

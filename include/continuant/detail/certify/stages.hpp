@@ -20,7 +20,6 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 /// The rows of a matrix in the numbers of a stage.
 template <class T, class Stage> struct stage_rows {
   using minor_type = typename Stage::number_type;
-  using pivot_type = typename Stage::pivot_type;
   using N = minor_type;
 
   std::size_t n;
@@ -68,8 +67,6 @@ template <class T> ball<parts_t<T, big_float>> exact_diagonal(const any_rows<T>&
 
 /// What all stages share.
 template <class T> struct basic_stage {
-  using pivot_type = void;
-
   pending_results<T>& pending;
   /// The rows that have been run.
   std::uint64_t steps = 0;
@@ -202,8 +199,6 @@ private:
 template <class T> class own_stage {
 public:
   using number_type = number<T>;
-  /// A tiny pivot costs a type that rounds its digits, and a dual number its derivatives.
-  using pivot_type = std::conditional_t<rounding_class<T>, void, T>;
 
   std::uint64_t steps = 0;
 

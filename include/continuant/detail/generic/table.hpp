@@ -7,7 +7,7 @@
 
 #include <continuant/detail/argument/checks.hpp>
 #include <continuant/detail/inverse/table.hpp>
-#include <continuant/detail/minors/lists.hpp>
+#include <continuant/detail/minors/minor_side.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 

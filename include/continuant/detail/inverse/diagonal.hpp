@@ -2,11 +2,12 @@
 // minors, that adds up no errors along the rows, and keeps a small imaginary part.
 #pragma once
 
+#include <continuant/detail/argument/axes.hpp>
 #include <continuant/detail/argument/checks.hpp>
 #include <continuant/detail/inverse/entries_job.hpp>
 #include <continuant/detail/inverse/part_bounds.hpp>
-#include <continuant/detail/machine/dispatch.hpp>
 #include <continuant/detail/minors/lane_rows.hpp>
+#include <continuant/detail/minors/minor_side.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -28,13 +29,13 @@ template <int Scale, class M> CONTINUANT_INLINE M scaled_reciprocal(const M& x) 
 }
 
 /// Writes every entry, and marks in `open` the parts that lack their last digit. With no `open` it
-/// gives up at the first of those. Returns whether the marks can be trusted.
+/// gives up at the first of those.
 ///
 /// The pivots run from both ends to the other. Until they cross, each lane keeps its term t and the
 /// error of that. After, its pivot less the other lane's term is the reciprocal of an entry.
 template <std::size_t K, class Pair, class Rows, class T>
-CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* memory, T* out,
-                                      std::uint8_t* open) {
+CONTINUANT_INLINE outcome quick_diagonal(const Rows& a, unsigned parts, word_t<T>* memory, T* out,
+                                         std::uint8_t* open) {
   using M = parts_t<T, words_t<Pair, K>>;
   constexpr word_t<T> unit = unit_error<T, K>;
   // With a bound for each part, the matrix is scaled up so that a tiny part stays normal.
@@ -61,6 +62,9 @@ CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* 
         part_errors.im.store(cells(k) + 4);
       }
       part_errors = difference_errors(top(pivots.c), top(pivots.t), part_errors, unit);
+    }
+    if (k % 16 == 0 && !pivots.bound.may_hold()) {
+      return outcome::failed;
     }
     if (2 * k < n) {
       (size(pivots.t) * pivots.bound.term).store(cells(k));
@@ -90,7 +94,7 @@ CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* 
       continue;
     }
     if (open == nullptr) {
-      return false;
+      return pivots.bound.may_hold() ? outcome::bounded : outcome::failed;
     }
     for (std::size_t lane = 0; lane < 2; ++lane) {
       unsigned left = uncertain_parts<T, scale>(high_words(entries), error, parts, lane);
@@ -109,44 +113,53 @@ CONTINUANT_INLINE bool quick_diagonal(const Rows& a, unsigned parts, word_t<T>* 
     }
   }
   const Pair error = relative + pivots.bound.error();
-  return is_below(error[0] + error[1], first_digits);
+  const bool sound = is_below(error[0] + error[1], first_digits);
+  return !sound ? outcome::failed : open == nullptr ? outcome::certain : outcome::bounded;
 }
 
 template <std::size_t K, class Rows, class T>
-bool run_quick_diagonal(const Rows& a, unsigned parts, T* out, std::uint8_t* open) {
+outcome run_quick_diagonal(const Rows& a, unsigned parts, T* out, std::uint8_t* open) {
   const scratch<word_t<T>, diagonal_cells<T>(small_order, K)> memory(diagonal_cells<T>(a.n, K));
-  return memory.data() != nullptr && dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
-           return quick_diagonal<K, Pair>(a, parts, memory.data(), out, open);
-         });
+  return memory.data() == nullptr
+             ? outcome::failed
+             : dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
+                 return quick_diagonal<K, Pair>(a, parts, memory.data(), out, open);
+               });
 }
 
-/// The stages above the first: three words, and then the ladder for what they leave.
+/// What plain double words leave. If their pivots were sound, a third word is the quickest way on.
 template <class T>
-status finish_diagonal(const any_rows<T>& a, unsigned parts, T* out, effort allowed) {
+status finish_diagonal(const stored_rows<T>& a, outcome first, unsigned parts, T* out,
+                       effort allowed) {
   const open_parts<T> open(a.n, 0);
-  if (open.data() == nullptr) {
+  if (a.entries == nullptr || open.data() == nullptr) {
     return status::too_large;
   }
-  if (!run_quick_diagonal<3>(a, parts, out, open.data())) {
+  open_entries<T> entries{out, 1, open.data(), a.n};
+  if (first == outcome::bounded &&
+      run_quick_diagonal<3>(a, parts, out, open.data()) == outcome::bounded) {
+    entries.left = leftover::zeros;
+  } else {
     std::fill_n(out, a.n, T(0));
     std::memset(open.data(), static_cast<int>(parts), a.n);
+    enclose_all_rows<minor_side, 2>(a, no_entries<T>(), entries);
   }
-  return round_open<T>(
-      open.data(), a.n, [&](std::size_t i) -> T& { return out[i]; }, a.n,
-      entries_job(a, triangle::upper, 0), allowed);
+  const any_rows<T> rows(a);
+  return round_open<T>(open.data(), a.n, entries, a.n, entries_job(rows, triangle::upper, 0),
+                       allowed, entries.left,
+                       [&] { enclose_all_rows<minor_side, 3>(a, no_entries<T>(), entries); });
 }
 
 /// Writes the n entries to `out`, which it may spoil on failure. They may be infinite.
 template <class Rows, class T>
 status find_diagonal(const Rows& a, T* out, effort allowed = effort::limited) {
-  unsigned parts = all_parts<T>;
-  if constexpr (is_complex<T>) {
-    parts = has_real_minors<T>(a) ? real_part_bit : parts;
-  }
-  if (run_quick_diagonal<2>(a, parts, out, nullptr)) {
+  const unsigned parts = pivot_parts<T>(a);
+  const outcome first = run_quick_diagonal<2>(a, parts, out, nullptr);
+  if (first == outcome::certain) {
     return status::ok;
   }
-  return all_finite(a) ? finish_diagonal<T>(a, parts, out, allowed) : status::not_finite;
+  return all_finite(a) ? finish_diagonal(local_rows<T>(a).get(), first, parts, out, allowed)
+                       : status::not_finite;
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -27,7 +27,7 @@ template <class N, class V> struct running_product {
     const V size = magnitude(entry);
     const auto unless_zero = [&](const V& before, const V& after)
                                  CONTINUANT_INLINED { return if_equal(size, V(0), before, after); };
-    return {back_in_band(map_words<N>(unless_zero, value, product)),
+    return {map_words<N>(unless_zero, value, normalised(-with_exponent(entry) * value)),
             zeros + if_equal(size, V(0), V(1), V(0))};
   }
 };
@@ -40,7 +40,7 @@ template <class T> void number_runs(const table<T>& t, triangle side) {
   }
 }
 
-/// Steps 1 and 2 and the products in two lanes. False if the ladder has to take over.
+/// The products, and steps 1 and 2 in plain words. False if those do not certify the minors.
 template <class Pair, class Rows, class T>
 CONTINUANT_INLINE bool quick_factors(const Rows& a, table<T>& out, number<T>& det) {
   using N = number<T>;
@@ -60,78 +60,107 @@ CONTINUANT_INLINE bool quick_factors(const Rows& a, table<T>& out, number<T>& de
     t.store(factor::g, t.n - 1 - k, lane_of<N>(minors, 1));
     t.store(factor::p, k, lane_of<N>(products.value, 0));
     t.store(factor::q, k, lane_of<N>(products.value, 1));
-    return bound.may_hold();
+    return true;
   };
-  run_recurrence(both_ways<Rows, Pair>{t.n, a}, bound, keep);
+  run_ratios(both_ways<Rows, Pair>{t.n, a}, bound, keep);
   det = lane_of<N>(last, 0);
   out.has_runs = products.zeros[0] + products.zeros[1] != 0;
-  const Pair error = bound.error() + range_penalty(last) + range_penalty(products.value);
+  const Pair error = bound.error() + range_penalty(last);
   out.error = 2 * error[0] + error[1];
   return is_below(error[0], last_digit<T>) && is_below(error[1], last_digit<T>);
 }
 
-template <class T> void store_products(table<T>& t, factor field, triangle side) {
-  for (std::size_t k = 1; k < t.n; ++k) {
-    const number<T> before = t.load(field, k - 1);
-    const T entry = coupling(*t.matrix, side, k - 1);
-    t.has_runs |= entry == T(0);
-    t.store(field, k, entry == T(0) ? before : chained(widened(T(-entry)), before));
-  }
-}
+/// Steps 1 and 2, for any finite matrix.
+template <class T> class table_minors {
+public:
+  explicit table_minors(table<T>& t)
+      : t_(t), open_{open_parts<T>(t.n), open_parts<T>(t.n)}, unresolved_{
+                                                                  open_parts<T>(t.n + 1, 0),
+                                                                  open_parts<T>(t.n + 1, 0)} {}
 
-/// Step 1 or step 2, for any finite matrix. The minors that are unresolved are marked in
-/// `unresolved`, by row.
-template <class T>
-status minors_by_ladder(table<T>& t, factor field, std::uint8_t* unresolved, effort allowed) {
-  const std::size_t n = t.n;
-  const std::size_t count = field == factor::f ? n : n - 1;
-  const open_parts<T> open(count);
-  if (open.data() == nullptr) {
-    return status::too_large;
+  status find(number<T>& det, effort allowed) {
+    for (std::size_t end = 0; end < 2; ++end) {
+      if (open_[end].data() == nullptr || unresolved_[end].data() == nullptr) {
+        return status::too_large;
+      }
+    }
+    open_[1].data()[t_.n - 1] = 0; // the determinant again
+    const leftover left = enclose<2>();
+    for (std::size_t end = 0; end < 2; ++end) {
+      const bool known_singular =
+          open_[0].data()[t_.n - 1] == 0 && is_zero(t_.load(factor::f, t_.n));
+      const status code = known_singular              ? status::singular
+                          : left == leftover::nothing ? status::ok
+                                                      : climb_from(end, left, allowed);
+      if (code != status::ok) {
+        return code;
+      }
+    }
+    det = t_.load(factor::f, t_.n);
+    t_.error = 3 * error_;
+    return !t_.has_unresolved_minors ||
+                   (are_negligible(t_, det, factor::f, unresolved_[0].data()) &&
+                    are_negligible(t_, det, factor::g, unresolved_[1].data()))
+               ? status::ok
+               : status::ill_conditioned;
   }
-  const auto store = [&](std::size_t i, const unrounded<T>& minor, unsigned parts) {
-    const std::size_t row = field == factor::f ? i + 1 : n - 2 - i;
-    t.store(field, row, joined<T>(minor));
-    unresolved[row] = parts == 0 ? 1 : 0;
-    return row < n || !is_zero(joined<T>(minor));
-  };
-  pending_results<T> pending(open.data(), count, accuracy::factor, store);
-  const any_rows<T> rows = field == factor::f ? *t.matrix : t.matrix->rotated();
-  const status code = climb(pending, n, minors_job(rows, 1), allowed);
-  if (code != status::ill_conditioned || allowed == effort::first_stage) {
-    return code;
-  }
-  t.has_unresolved_minors = true;
-  pending.accept_bounds();
-  ball_stage<T> stage(pending, free_bits, UINT64_MAX);
-  minors_job(rows, 1)(stage);
-  return unresolved[n] == 0 ? status::ok : code;
-}
 
-/// Steps 1 and 2 and the products, for any finite matrix.
-template <class T> status factors_by_ladder(table<T>& t, number<T>& det, effort allowed) {
-  const open_parts<T> unresolved_f(t.n + 1, 0);
-  const open_parts<T> unresolved_g(t.n + 1, 0);
-  if (unresolved_f.data() == nullptr || unresolved_g.data() == nullptr) {
-    return status::too_large;
+private:
+  /// `end` is 0 for the leading minors and 1 for the trailing ones. Returns the row.
+  std::size_t store(std::size_t end, std::size_t order, const number<T>& minor) {
+    const std::size_t row = end == 0 ? order : t_.n - 1 - order;
+    t_.store(end == 0 ? factor::f : factor::g, row, minor);
+    return row;
   }
-  status code = minors_by_ladder(t, factor::f, unresolved_f.data(), allowed);
-  if (code == status::ok) {
-    det = t.load(factor::f, t.n);
-    code = is_zero(det) ? status::singular
-                        : minors_by_ladder(t, factor::g, unresolved_g.data(), allowed);
+
+  template <std::size_t K> leftover enclose() {
+    leftover left = leftover::nothing;
+    enclose_minors<K, T>(*t_.matrix,
+                         [&](std::size_t order, const std::array<approximation<T>, 2>& x) {
+                           for (std::size_t end = 0; end < 2; ++end) {
+                             std::uint8_t& open = open_[end].data()[order - 1];
+                             if (open != 0 && x[end].error < last_digit<T>) {
+                               store(end, order, rescaled(x[end].value));
+                               error_ = (std::max)(error_, x[end].error);
+                               open = 0;
+                             } else if (open != 0) {
+                               left = (std::max)(left, leftover_of<T>(x[end].error));
+                             }
+                           }
+                         });
+    return left;
   }
-  if (code != status::ok) {
-    return code;
+
+  /// Minors that are beyond the limit on work get a bound on their size, and are marked by row.
+  status climb_from(std::size_t end, leftover left, effort allowed) {
+    const auto keep = [&](std::size_t i, const unrounded<T>& minor, unsigned parts) {
+      const std::size_t row = store(end, i + 1, joined<T>(minor));
+      unresolved_[end].data()[row] = parts == 0 ? 1 : 0;
+      return row < t_.n || !is_zero(joined<T>(minor));
+    };
+    pending_results<T> pending(open_[end].data(), t_.n, accuracy::factor, keep);
+    const any_rows<T> rows = end == 0 ? *t_.matrix : t_.matrix->rotated();
+    const status code = climb(pending, t_.n, minors_job(rows, 1), allowed, left, [&] {
+      if (!std::exchange(had_three_words_, true)) {
+        enclose<3>();
+      }
+    });
+    if (code != status::ill_conditioned || allowed == effort::first_stage) {
+      return code;
+    }
+    t_.has_unresolved_minors = true;
+    pending.accept_bounds();
+    ball_stage<T> stage(pending, free_bits, UINT64_MAX);
+    minors_job(rows, 1)(stage);
+    return unresolved_[end].data()[t_.n] == 0 ? status::ok : code;
   }
-  store_products(t, factor::p, triangle::upper);
-  store_products(t, factor::q, triangle::lower);
-  t.error = 3 * factor_error<T>;
-  return !t.has_unresolved_minors || (are_negligible(t, det, factor::f, unresolved_f.data()) &&
-                                      are_negligible(t, det, factor::g, unresolved_g.data()))
-             ? status::ok
-             : status::ill_conditioned;
-}
+
+  table<T>& t_;
+  std::array<open_parts<T>, 2> open_;
+  std::array<open_parts<T>, 2> unresolved_;
+  word_t<T> error_ = factor_error<T>;
+  bool had_three_words_ = false;
+};
 
 /// Fills `t` with the factors f, g, P and Q of `a`, which is its matrix, and sets `det`.
 template <class Rows, class T>
@@ -147,7 +176,7 @@ status find_factors(const Rows& a, table<T>& t, number<T>& det, effort allowed =
   const bool found = dispatch_pair<word_t<T>>(
       [&]<class Pair>() CONTINUANT_INLINED { return quick_factors<Pair>(a, t, det); });
   if (!found) {
-    const status code = all_finite(a) ? factors_by_ladder(t, det, allowed) : status::not_finite;
+    const status code = all_finite(a) ? table_minors<T>(t).find(det, allowed) : status::not_finite;
     if (code != status::ok) {
       return code;
     }
@@ -155,9 +184,9 @@ status find_factors(const Rows& a, table<T>& t, number<T>& det, effort allowed =
   // A range of the products takes a unit for each row, and the generators a few more.
   t.error += static_cast<word_t<T>>(a.n + 8) * unit_error<T>;
   if constexpr (is_complex<T>) {
-    t.real_minors = has_real_minors(*t.matrix);
+    t.minors_on_axes = has_minors_on_axes(*t.matrix);
     const word_t<T> last_product = std::is_same_v<T, std::complex<float>> ? 0x1p-50 : 0;
-    t.part_error = t.real_minors && lies_on_axes(*t.matrix) ? 0 : t.error + last_product;
+    t.part_error = t.minors_on_axes && lies_on_axes(*t.matrix) ? 0 : t.error + last_product;
   }
   if (t.has_runs) {
     number_runs(t, triangle::upper);

@@ -58,7 +58,7 @@ scaled<T> hadamard_entry(const table<T>& t, hadamard_part part, std::size_t i, s
       is_r ? number<T>(t.load(factor::f, first) * t.load(factor::g, last) / t.load(factor::f, t.n))
            : number<T>(t.load(products, last) / t.load(products, first));
   if constexpr (is_complex<T>) {
-    if (t.part_error != 0 && !(is_r && t.real_minors) &&
+    if (t.part_error != 0 && !(is_r && t.minors_on_axes) &&
         (i == j ? has_small_part<T>(x.m, t.part_error)
                 : may_be_representable<T>(x.m, t.part_error).v != 0)) {
       return entry_by_ladder<T>(t.n, first, i == j ? accuracy::parts : accuracy::number,

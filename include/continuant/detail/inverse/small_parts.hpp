@@ -9,8 +9,8 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Whether each entry of a matrix with real minors is real or imaginary. Then so is each generator,
-/// and its other part is computed as an exact zero.
+/// Whether each entry of a matrix with minors on the axes is real or imaginary. Then so is each
+/// generator, and its other part is computed as an exact zero.
 template <class T> bool lies_on_axes(const any_rows<T>& a) {
   const auto on_axis = [](const T& x) { return x.real() == 0 || x.imag() == 0; };
   bool found = true;
@@ -25,7 +25,7 @@ template <class T> status settle_diagonal(table<T>& t, T* memory) {
   if (t.part_error == 0) {
     return status::ok;
   }
-  const bool suffices = !t.real_minors && dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+  const bool suffices = !t.minors_on_axes && dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
     bool found = false;
     for (std::size_t i = 0; i < t.n; i += V::width) {
       const auto product = mantissa_product<T>(t.template load<V>(generator::upper_row, i).m,

@@ -31,7 +31,7 @@ template <class T> struct table_facts {
   bool has_unresolved_minors = false;
 
   // The rest is for complex matrices.
-  bool real_minors = false;
+  bool minors_on_axes = false;
   /// The same bound, or zero if each entry is real or imaginary by its form.
   word_t<T> part_error = 0;
   /// The diagonal of the inverse, or null if the generators give each part its last digit.

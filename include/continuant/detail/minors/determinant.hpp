@@ -28,17 +28,62 @@ template <class Rows, class Det> auto quick_determinant(const Rows& a, Det& det)
   });
 }
 
-template <class Rows, class T> auto determinant_job(const Rows& /*rows*/, const any_rows<T>& a) {
-  return minors_job(a, a.n);
+/// The same for any finite matrix, in K words. The lanes meet between two rows, which equation 15
+/// joins without a division.
+template <std::size_t K, class T> approximation<T> enclose_determinant(const any_rows<T>& a) {
+  approximation<T> det;
+  dispatch_enclosures<T, K>([&]<class Pair>() CONTINUANT_INLINED {
+    const auto rows = enclosed_rows<any_rows<T>, Pair, K>::folded(a);
+    minor_side<enclosure<T, Pair, K>> side(rows);
+    for (std::size_t k = 0; k < rows.half(); ++k) {
+      side.leave(row_of(rows, k));
+    }
+    const auto& f = side.f;
+    det = approximations_of(f.now * swapped_words(f.now) -
+                            side.ab * f.before * swapped_words(f.before))[0];
+  });
+  return det;
 }
 
-template <class T, class Job> scaled<T> determinant_by_ladder(std::size_t n, const Job& job) {
+/// How the stages find the determinant of a chain.
+struct chain_determinant {
+  template <std::size_t K, class T> static approximation<T> enclose(const any_rows<T>& a) {
+    return enclose_determinant<K>(a);
+  }
+  template <class T> static auto job(const any_rows<T>& a) { return minors_job(a, a.n); }
+};
+
+/// A ring has its own.
+template <class Rows> struct determinant_stages { using type = chain_determinant; };
+template <class Rows> using determinant_stages_t = typename determinant_stages<Rows>::type;
+
+/// Rounds `x` into `det`, and returns whether its error certifies that.
+template <class T>
+bool round_determinant(scaled<T>& det, approximation<T> x, const any_rows<T>& a) {
+  if (round_if_certain(det, x.value, x.error, false)) {
+    return true;
+  }
+  if constexpr (is_complex<T>) {
+    const unsigned parts = is_below(x.error, last_digit<T>) ? pivot_parts(a) : all_parts<T>;
+    const bool real = parts == real_part_bit || a.n % 2 == 0;
+    (real ? x.value.m.im : x.value.m.re) = constant<decltype(x.value.m.re)>(0);
+    return parts != all_parts<T> && round_if_certain(det, x.value, x.error, true);
+  }
+  return false;
+}
+
+template <class Stages, class T> scaled<T> finish_determinant(const any_rows<T>& a) {
   scaled<T> det;
   const auto store = [&](std::size_t, const unrounded<T>& x, unsigned) {
     det = to_scaled<T>(x);
     return true;
   };
-  require_ok(find_all<T>(1, accuracy::number, store, n, job), n);
+  const auto enclose = [&](auto words, std::uint8_t* open) {
+    const approximation<T> x = Stages::template enclose<words>(a);
+    *open = round_determinant(det, x, a) ? 0 : *open;
+    return leftover_of<T>(x.error);
+  };
+  require_ok(find_all<T>(1, accuracy::number, store, a.n, Stages::job(a), enclose), a.n);
   return det;
 }
 
@@ -60,19 +105,14 @@ template <class Rows, class T = scalar_of<Rows>> scaled<T> find_determinant(cons
       return det;
     }
     if constexpr (floating_scalar<T>) {
-      number<T> x = constant<number<T>>(1);
-      const word_t<T> error = quick_determinant(rows, x);
-      bool certain = round_if_certain(det, x, error, false);
-      if constexpr (is_complex<T>) {
-        certain = certain || (!requires { rows.ends; } && has_real_minors(a) &&
-                              round_if_certain(det, x, error, true));
-      }
-      if (certain) {
+      approximation<T> x;
+      x.error = quick_determinant(rows, x.value);
+      if (round_determinant(det, x, a)) {
         return det;
       }
     }
     require_finite(rows);
-    return determinant_by_ladder<T>(a.n, determinant_job(rows, a));
+    return finish_determinant<determinant_stages_t<Rows>>(a);
   });
 }
 
@@ -85,7 +125,9 @@ template <class Rows, class T = scalar_of<Rows>> bool has_zero_determinant(const
       }
       require_finite(rows);
       const any_rows<T> a(rows);
-      return gives_zero<T>(determinant_job(rows, a));
+      using stages = determinant_stages_t<Rows>;
+      const word_t<T> error = stages::template enclose<2>(a).error;
+      return error == 0 || (error >= 1 && gives_zero<T>(stages::job(a)));
     } else {
       return find_determinant(rows).sign() == T(0);
     }

@@ -37,7 +37,7 @@ template <class T, class V, std::size_t K = 2> struct pivot_bound {
 
 /// Pivots have no exponent. While they stay within 2^±reach, what underflows is below a unit.
 template <class T, class V> struct range_watch {
-  static constexpr int reach = is_complex<T> ? 200 : 400;
+  static constexpr int reach = is_complex<T> ? 200 : 320;
 
   V least{1};
   V greatest{1};
@@ -65,7 +65,13 @@ template <class T, class V, std::size_t K = 2> struct watched_bound : pivot_boun
   [[nodiscard]] CONTINUANT_INLINE V error() const {
     return pivot_bound<T, V, K>::error() + range.penalty();
   }
+  [[nodiscard]] CONTINUANT_INLINE bool may_hold() const {
+    return all_less(error(), V(first_digits));
+  }
 };
+
+/// In plain words, every result is certified; or some need more digits; or a pivot is of no use.
+enum class outcome { certain, bounded, failed };
 
 /// For numbers that need no bound.
 struct no_bound {

@@ -85,21 +85,6 @@ CONTINUANT_INLINE auto diagonal_entries(const Rows& rows, const Term& term) {
   }
 }
 
-/// The product of two inputs, in K words.
-template <std::size_t K, class X> CONTINUANT_INLINE auto input_product(const X& a, const X& b) {
-  if constexpr (complex_words<X>) {
-    return make_complex(input_product<K>(a.re, b.re) - input_product<K>(a.im, b.im),
-                        input_product<K>(a.re, b.im) + input_product<K>(a.im, b.re));
-  } else if constexpr (K == 2) {
-    return a * b;
-  } else {
-    multiword<typename X::pack, K> product;
-    product.word[0] = (a * b).hi;
-    product.word[1] = (a * b).lo;
-    return product;
-  }
-}
-
 /// A in lane 0 and its rotation in lane 1: Algorithms 1 and 2 at once. Both are times 2^Scale.
 template <class Rows, class Pair, std::size_t K = 2, int Scale = 0> struct both_ways {
   using T = scalar_of<Rows>;

@@ -1,30 +1,15 @@
 // All minors or pivots of a matrix.
 #pragma once
 
+#include <continuant/detail/argument/axes.hpp>
 #include <continuant/detail/argument/checks.hpp>
-#include <continuant/detail/certify/ladder.hpp>
-#include <continuant/detail/machine/dispatch.hpp>
 #include <continuant/detail/minors/lane_rows.hpp>
-#include <continuant/detail/minors/recurrence.hpp>
+#include <continuant/detail/minors/minor_side.hpp>
 
 #include <algorithm>
 #include <vector>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
-
-/// The job whose results are the minors of order `first`, first + 1, ...
-template <class T> auto minors_job(const any_rows<T>& a, std::size_t first) {
-  return [&a, first](auto& stage) {
-    no_bound none;
-    run_recurrence(rows_in(stage, a), none, [&](std::size_t k, const auto& f) {
-      if (k >= first && stage.wants(k - first)) {
-        stage.offer(k - first, f);
-      }
-      return stage.going();
-    });
-    return true;
-  };
-}
 
 template <class N> bool is_known_zero(const N& x) {
   if constexpr (requires { x == x; }) {
@@ -37,9 +22,8 @@ template <class N> bool is_known_zero(const N& x) {
 /// The job whose results are the pivots up to the first zero, by equation 7.
 template <class T> auto pivots_job(const any_rows<T>& a) {
   return [&a](auto& stage) {
-    no_bound none;
     auto f_before = stage.lift(T(1));
-    run_recurrence(rows_in(stage, a), none, [&](std::size_t k, const auto& f) {
+    for_each_minor(rows_in(stage, a), [&](std::size_t k, const auto& f) {
       if (stage.wants(k - 1) && stage.divides_by(f_before)) {
         stage.offer_quotient(k - 1, [&](const auto& cut) { return cut(f); });
       }
@@ -53,14 +37,14 @@ template <class T> auto pivots_job(const any_rows<T>& a) {
   };
 }
 
-/// Rounds `x` into `out`, and returns whether a relative `error` certifies that. `real` tells that
-/// a complex x is known to be real.
+/// Rounds `x` into `out`, and returns whether a relative `error` certifies that. `on_axis` tells
+/// that a complex x has a part that is zero by its form.
 template <class T>
 CONTINUANT_OUT_OF_LINE bool round_if_certain(scaled<T>& out, const number<T>& x, word_t<T> error,
-                                             [[maybe_unused]] bool real) {
+                                             [[maybe_unused]] bool on_axis) {
   bool certain = is_below(error, last_digit<T>);
   if constexpr (is_complex<T>) {
-    certain = certain && (real || may_be_representable<T>(x.m, error).v == 0);
+    certain = certain && (on_axis || error == 0 || may_be_representable<T>(x.m, error).v == 0);
   }
   if (certain) {
     out = to_scaled<T>(x);
@@ -72,42 +56,67 @@ enum class listed { minors, pivots };
 
 enum class side { top, bottom };
 
-/// The first stage. Only the lane that starts at `end` counts.
+/// In plain words. Only the lane that starts at `end` counts.
 template <class Rows, class T>
 bool quick_list(const Rows& a, side end, listed kind, scaled<T>* out) {
   const std::size_t lane = end == side::top ? 0 : 1;
-  bool real = true;
-  if constexpr (is_complex<T>) {
-    real = has_real_minors<T>(a);
-  }
+  const bool on_axes = has_minors_on_axes<T>(a);
   return dispatch_pair<word_t<T>>([&]<class Pair>() CONTINUANT_INLINED {
     using N = number<T, Pair>;
     pivot_bound<T, Pair> bound;
     N f_before = constant<N>(1);
     bool certain = true;
-    run_recurrence(
+    run_ratios(
         both_ways<Rows, Pair>{a.n, a}, bound, [&](std::size_t k, const N& f) CONTINUANT_INLINED {
           const N x = kind == listed::minors ? f : f / f_before;
           const Pair error = bound.error() + range_penalty(f) + Pair(unit_error<T>);
           f_before = f;
-          certain = round_if_certain(out[k - 1], lane_of<number<T>>(x, lane), error[lane], real);
+          certain = round_if_certain(out[k - 1], lane_of<number<T>>(x, lane), error[lane], on_axes);
           return certain;
         });
     return certain;
   });
 }
 
+/// Rounds into `out` the open results that K words certify. A pivot of zero shortens `length`.
+template <std::size_t K, class T>
+leftover enclose_list(const any_rows<T>& a, listed kind, scaled<T>* out, std::uint8_t* open,
+                      std::size_t& length) {
+  const bool on_axes = has_minors_on_axes(a);
+  leftover left = leftover::nothing;
+  approximation<T> before{constant<number<T>>(1), 0};
+  enclose_minors<K, T>(a, [&](std::size_t k, const std::array<approximation<T>, 2>& minors) {
+    approximation<T> x = minors[0];
+    if (kind == listed::pivots && k <= length) {
+      const bool usable = before.error < first_digits;
+      x.value = usable ? x.value / normalised(before.value) : x.value;
+      x.error = !usable ? 1 : x.error == 0 ? 0 : 2 * (x.error + before.error);
+      length = minors[0].error == 0 ? k : length;
+      before = minors[0];
+    }
+    if (k > length ||
+        (open[k - 1] != 0 && round_if_certain(out[k - 1], x.value, x.error, on_axes))) {
+      open[k - 1] = 0;
+    }
+    left = open[k - 1] == 0 ? left : (std::max)(left, leftover_of<T>(x.error));
+  });
+  return left;
+}
+
 /// Writes f_1, ..., f_n, or c_1, c_2, ... up to the first zero, and returns how many.
-template <class T> std::size_t list_by_ladder(const any_rows<T>& a, listed kind, scaled<T>* out) {
+template <class T> std::size_t find_list(const any_rows<T>& a, listed kind, scaled<T>* out) {
   std::size_t length = a.n;
   const auto store = [&](std::size_t i, const unrounded<T>& x, unsigned) {
     out[i] = to_scaled<T>(x);
     length = kind == listed::pivots && out[i].mantissa() == T(0) ? i + 1 : length;
     return true;
   };
+  const auto enclose = [&](auto words, std::uint8_t* open) {
+    return enclose_list<words>(a, kind, out, open, length);
+  };
   require_ok(kind == listed::minors
-                 ? find_all<T>(a.n, accuracy::number, store, a.n, minors_job(a, 1))
-                 : find_all<T>(a.n, accuracy::number, store, a.n, pivots_job(a)),
+                 ? find_all<T>(a.n, accuracy::number, store, a.n, minors_job(a, 1), enclose)
+                 : find_all<T>(a.n, accuracy::number, store, a.n, pivots_job(a), enclose),
              a.n);
   return length;
 }
@@ -127,7 +136,7 @@ std::vector<scaled<T>> list_from(side end, const Rows& rows, listed kind) {
     }
     require_finite(rows);
     const any_rows<T> a(rows);
-    list.resize(skipped + list_by_ladder(end == side::top ? a : a.rotated(), kind, out));
+    list.resize(skipped + find_list(end == side::top ? a : a.rotated(), kind, out));
   });
   if (end == side::bottom) {
     std::reverse(list.begin(), list.end());

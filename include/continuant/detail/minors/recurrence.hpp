@@ -1,15 +1,58 @@
-// Algorithm 1 of the paper (DETGTRIF), for any number type.
+// Algorithm 1 of the paper (DETGTRIF): its two recurrences, and the switch between them.
 // Algorithm 2 (DETGTRIG) is the same on the rotated matrix.
 //
-// `rows` gives d(k) and ab(k) = a_k b_k, counted from zero.
+// Rows count from zero, and ab is the product of the two couplings between a row and the one
+// before.
 #pragma once
 
 #include <continuant/detail/minors/error_bound.hpp>
+#include <continuant/detail/number/exactness.hpp>
 #include <continuant/detail/number/rescaling.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Equation 3: the pivot c = d - t of one row after another.
+/// The whole of Algorithm 1, in enclosures. It cannot break down.
+///
+/// The last two minors are `before` and `now`, times a common factor. A step divides both by `now`,
+/// so that `before` is 1 and `now` is the pivot c: equation 3. A lane whose pivot is zero, or has
+/// cancelled, divides by nothing: equation 10. It goes back to the ratios once a pivot exists.
+template <class N> struct linked_recurrence {
+  using V = typename N::pack;
+
+  N before{0};
+  N now{1};
+  /// What the last step divided by, and the lanes in which that is 1 because it took equation 10.
+  N divisor{1};
+  V three_term{1};
+  /// The lanes in which `now` has lost digits to cancellation.
+  V cancelled{0};
+
+  CONTINUANT_INLINE void advance(const N& d, const N& ab) {
+    const N behind = anywhere(three_term) ? where(three_term, ab * before, ab) : ab;
+    // A pivot that has cancelled is still worth dividing by if the next hardly depends on it.
+    three_term =
+        greater(may_be_zero(now), if_less(d.mid.e + now.mid.e, behind.mid.e, cancelled, V(0)));
+    N ahead = d;
+    before = N(1);
+    divisor = now;
+    if (anywhere(three_term)) {
+      ahead = where(three_term, d * now, d);
+      before = where(three_term, now, before);
+      divisor = where(three_term, N(1), now);
+    }
+    const N t = behind / divisor;
+    N c = ahead - t;
+    if (anywhere(if_equal(divisor.radius, V(0), V(1), is_exactly_zero(t)))) {
+      const N exact_t = checked_quotient(t, behind, divisor);
+      c = checked_sum(ahead - exact_t, ahead, exact_t);
+    }
+    now = normalised(c);
+    cancelled = if_less(c.radius * V(256), now.radius, V(1), V(0));
+  }
+};
+
+/// Equation 3 alone, in plain words. It is quicker, but its `bound` fails at a pivot that is zero
+/// or out of range.
 template <class C, class Bound = no_bound> struct ratio_recurrence {
   C c = constant<C>(1);
   C t = constant<C>(0);
@@ -81,49 +124,58 @@ private:
   }
 };
 
-/// 0 or 1. Balls and residues take their precision or their primes from the rows.
-template <class N, class Rows> CONTINUANT_INLINE N whole(const Rows& rows, int value) {
-  if constexpr (requires { rows.whole(value); }) {
-    return rows.whole(value);
-  } else {
-    return constant<N>(value);
-  }
-}
+/// In enclosures, the terms of equation 10 alone would have radii that grow exponentially.
+template <class T, class V, std::size_t K> struct three_term_recurrence<enclosure<T, V, K>> {
+  using N = enclosure<T, V, K>;
 
-/// Calls `take(k, f_k)` for k = 1, ..., n, until it returns false.
-///
-/// Numbers with no division start at step 3. Numbers in vector lanes never reach it: a zero pivot
-/// makes their `bound` fail, and the ladder takes over.
+  N before;
+  N now;
+
+  /// `zero` is zero.
+  CONTINUANT_INLINE three_term_recurrence(const N& zero, const N& first)
+      : before(zero), now(first), common_(first) {}
+
+  CONTINUANT_INLINE void advance(const N& d, const N& ab) {
+    pivots_.advance(d, ab);
+    before = normalised(now);
+    common_ = anywhere(pivots_.three_term) ? where(pivots_.three_term, common_, before) : before;
+    now = common_ * pivots_.now;
+  }
+
+  /// For two terms that start at zero. With the leader's pair (u, v), the Wronskian u now - v
+  /// before obeys a recurrence of first order, and gives the next term wherever u is 1.
+  CONTINUANT_INLINE void follow(const three_term_recurrence& leader, const N& d, const N& ab,
+                                const N& term) {
+    const linked_recurrence<N>& led = leader.pivots_;
+    const N added = anywhere(led.three_term) ? term * led.before : term;
+    common_ = normalised(added + ab * common_ / led.divisor);
+    const N sum = common_ + led.now * now;
+    N next = normalised(sum);
+    if (anywhere(if_less(next.mid.e + V(8), sum.mid.e, V(1), led.three_term))) {
+      const N direct = normalised(d * now - ab * before + term);
+      next = where(led.three_term, direct, narrower(next, direct));
+    }
+    before = now;
+    now = next;
+  }
+
+private:
+  linked_recurrence<N> pivots_;
+  /// The factor that `pivots_` leaves out; or the Wronskian, if this follows another.
+  N common_;
+};
+
+/// Calls `take(k, f_k)` for k = 1, ..., n, until it returns false, by the ratios in plain words.
 template <class Rows, class Bound, class Take>
-CONTINUANT_INLINE void run_recurrence(const Rows& rows, Bound& bound, const Take& take) {
-  using C = typename Rows::pivot_type;
-  using N = typename Rows::minor_type;
-  constexpr bool in_lanes = extended_number<N>;
-  three_term_recurrence<N> f{whole<N>(rows, 0), whole<N>(rows, 1)};
-  std::size_t m = 0;
+CONTINUANT_INLINE void run_ratios(const Rows& rows, Bound& bound, const Take& take) {
+  ratio_recurrence<typename Rows::pivot_type, Bound> pivots;
+  auto f = constant<typename Rows::minor_type>(1);
   bool wanted = true;
-
-  // Steps 1 and 2: the pivots c, up to the first zero.
-  if constexpr (!std::is_void_v<C>) {
-    ratio_recurrence<C, Bound> pivots;
-    for (bool zero = false; m < rows.n && wanted && !zero;) {
-      pivots.advance(rows, m);
-      f.before = f.now;
-      f.now = chained(pivots.c, f.now);
-      bound = pivots.bound;
-      wanted = take(++m, f.now);
-      if constexpr (!in_lanes) {
-        zero = detail::is_zero(pivots.c);
-      }
-    }
-  }
-
-  // Step 3: the three-term recurrence, which cannot break down.
-  if constexpr (!in_lanes) {
-    while (m < rows.n && wanted) {
-      f.advance(rows.d(m), rows.ab(m - 1));
-      wanted = take(++m, f.now);
-    }
+  for (std::size_t k = 0; k < rows.n && wanted; ++k) {
+    pivots.advance(rows, k);
+    f = chained(pivots.c, f);
+    bound = pivots.bound;
+    wanted = take(k + 1, f);
   }
 }
 

@@ -40,7 +40,7 @@ bool quick_inertia(const Rows& a, eigenvalue_counts& counts) {
     for (std::size_t k = 0; k < rows.middle(); ++k) {
       pivots.advance(rows, k);
       negative = negative + is_negative();
-      if (!pivots.bound.may_hold()) {
+      if (k % 16 == 0 && !pivots.bound.may_hold()) {
         return false;
       }
     }
@@ -50,6 +50,25 @@ bool quick_inertia(const Rows& a, eigenvalue_counts& counts) {
     const Pair error = pivots.bound.error();
     return is_below(error[0] + error[1], first_digits);
   });
+}
+
+/// The same for any finite matrix that is not singular, by Sturm's count of the changes of sign in
+/// its minors. A minor between two of opposite signs makes one change, whatever its own sign.
+template <class T> bool enclose_inertia(const any_rows<T>& a, eigenvalue_counts& counts) {
+  counts = {};
+  bool last_is_negative = false;
+  bool skipped = false;
+  bool certain = true;
+  enclose_minors<2, T>(a, [&](std::size_t, const std::array<approximation<T>, 2>& minors) {
+    const bool has_sign = minors[0].error != 0 && minors[0].error < 1;
+    const bool changes = has_sign && is_negative(minors[0].value) != last_is_negative;
+    certain = certain && (changes || !skipped);
+    counts.negative += changes ? 1 : 0;
+    last_is_negative = last_is_negative != changes;
+    skipped = !has_sign;
+  });
+  counts.positive = a.n - counts.negative;
+  return certain && !skipped;
 }
 
 /// The job whose result k is the minor that ends in row k and starts after the last zero coupling.
@@ -107,7 +126,9 @@ template <class Rows> eigenvalue_counts count_eigenvalues(const Rows& a, bool un
   return in_default_modes([&] {
     require_hermitian(a);
     if constexpr (floating_scalar<scalar_of<Rows>>) {
-      if (eigenvalue_counts counts; a.n != 0 && quick_inertia(a, counts)) {
+      if (eigenvalue_counts counts;
+          a.n != 0 && (quick_inertia(a, counts) ||
+                       (all_finite(a) && enclose_inertia<scalar_of<Rows>>(a, counts)))) {
         return counts;
       }
     }

@@ -53,15 +53,30 @@ template <class T, int Scale, class V> CONTINUANT_INLINE V tolerance(const V& x)
   return multiply_add(abs(x), V(last_digit<T>), V(has_floor ? two_to<word_t<T>>(least) : 0));
 }
 
-/// The least such error among the given parts.
-template <class T, int Scale = 0, class X>
-CONTINUANT_INLINE auto least_tolerance(const X& x, [[maybe_unused]] unsigned parts) {
-  if constexpr (is_complex<T>) {
-    return tolerance<T, Scale>(parts == real_part_bit        ? x.re
-                               : parts == imaginary_part_bit ? x.im
-                                                             : lesser(abs(x.re), abs(x.im)));
+/// The size of the smallest of the given parts.
+template <class X> CONTINUANT_INLINE auto least_part(const X& x, [[maybe_unused]] unsigned parts) {
+  if constexpr (complex_words<X>) {
+    return parts == real_part_bit        ? abs(x.re)
+           : parts == imaginary_part_bit ? abs(x.im)
+                                         : lesser(abs(x.re), abs(x.im));
   } else {
-    return tolerance<T, Scale>(x);
+    return abs(x);
+  }
+}
+
+/// The least error that one of the given parts may have.
+template <class T, int Scale = 0, class X>
+CONTINUANT_INLINE auto least_tolerance(const X& x, unsigned parts) {
+  return tolerance<T, Scale>(least_part(x, parts));
+}
+
+/// `x` with the given parts taken from `other`.
+template <class T> CONTINUANT_INLINE T with_parts(const T& x, const T& other, unsigned parts) {
+  if constexpr (is_complex<T>) {
+    return {((parts & real_part_bit) != 0 ? other : x).real(),
+            ((parts & imaginary_part_bit) != 0 ? other : x).imag()};
+  } else {
+    return parts != 0 ? other : x;
   }
 }
 

@@ -100,12 +100,16 @@ template <class T, class V, class Value> CONTINUANT_INLINE auto plain_entries(co
   return m;
 }
 
-/// The same with an extended exponent.
-template <class T, class V, class Value> CONTINUANT_INLINE auto lift(const Value& value) {
+/// Such inputs with an extended exponent.
+template <class M> CONTINUANT_INLINE auto with_exponent(const M& m) {
+  using V = decltype(magnitude(m));
   // The top binade has no normal reciprocal, so it is scaled like the one below.
-  constexpr auto cap = two_to<word_t<T>>(exponent_bias<word_t<T>> - 1);
-  const auto m = plain_entries<T, V>(value);
+  constexpr auto cap = two_to<typename V::real>(exponent_bias<typename V::real> - 1);
   return rescaled(m, V(0), lesser(magnitude(m), V(cap)));
+}
+
+template <class T, class V, class Value> CONTINUANT_INLINE auto lift(const Value& value) {
+  return with_exponent(plain_entries<T, V>(value));
 }
 
 /// 0 or 1 as a number of type N.

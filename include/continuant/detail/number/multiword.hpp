@@ -94,6 +94,18 @@ template <class V, std::size_t K> struct multiword {
     return x;
   }
 
+  CONTINUANT_INLINE friend multiword operator*(const multiword& a, const single_word<V>& b) {
+    multiword x;
+    const double_word<V> first = single_word<V>{a.word[0]} * b;
+    x.word[0] = first.hi;
+    x.word[1] = first.lo;
+    unrolled<K - 1>([&](auto i)
+                        CONTINUANT_INLINED { x.template add_product<i + 1>(a.word[i + 1], b.hi); });
+    return x;
+  }
+
+  CONTINUANT_INLINE friend multiword renormalised(const multiword& a) { return a.distilled(); }
+
   /// Long division, for a distilled `b`. Each digit cancels the leading word of the remainder, but
   /// for a few units, which move down to the next word.
   CONTINUANT_INLINE friend multiword operator/(multiword rest, const multiword& b) {
@@ -138,6 +150,36 @@ template <class X> CONTINUANT_INLINE auto two_words(const complex_of<X>& x) {
 template <class V, std::size_t K>
 using words_t = std::conditional_t<K == 1, plain_word<V>,
                                    std::conditional_t<K == 2, double_word<V>, multiword<V, K>>>;
+
+/// A mantissa of one or two words in K.
+template <std::size_t K, class X> CONTINUANT_INLINE auto in_words(const X& x) {
+  if constexpr (complex_words<X>) {
+    return make_complex(in_words<K>(x.re), in_words<K>(x.im));
+  } else {
+    using V = typename X::pack;
+    std::array<V, K> given;
+    unrolled<K>([&](auto k) CONTINUANT_INLINED { given[k] = V(0); });
+    for_words([&](std::size_t k, const V& word) CONTINUANT_INLINED { given[k] = word; }, x);
+    words_t<V, K> wide;
+    for_words([&](std::size_t k, V& word) CONTINUANT_INLINED { word = given[k]; }, wide);
+    return wide;
+  }
+}
+
+/// The product of two inputs, in K words.
+template <std::size_t K, class X> CONTINUANT_INLINE auto input_product(const X& a, const X& b) {
+  if constexpr (complex_words<X>) {
+    return make_complex(input_product<K>(a.re, b.re) - input_product<K>(a.im, b.im),
+                        input_product<K>(a.re, b.im) + input_product<K>(a.im, b.re));
+  } else if constexpr (K == 2) {
+    return a * b;
+  } else {
+    multiword<typename X::pack, K> product;
+    product.word[0] = (a * b).hi;
+    product.word[1] = (a * b).lo;
+    return product;
+  }
+}
 
 /// `x` with the two halves of each pack exchanged.
 template <class X> CONTINUANT_INLINE X swapped_words(const X& x) {

@@ -38,17 +38,11 @@ CONTINUANT_INLINE extended<M, V> unchecked_product(const Plain& factor,
 
 /// factor * chain, ready for the next factor.
 template <class Factor, class N> CONTINUANT_INLINE N chained(const Factor& factor, const N& chain) {
-  if constexpr (!extended_number<N>) {
-    return factor * chain;
-  } else if constexpr (extended_number<Factor>) {
-    return normalised(factor * chain);
-  } else {
-    N product = unchecked_product(factor, chain);
-    if (in_band(product)) [[likely]] {
-      return product;
-    }
-    return back_in_band(product);
+  const N product = unchecked_product(factor, chain);
+  if (in_band(product)) [[likely]] {
+    return product;
   }
+  return back_in_band(product);
 }
 
 /// 0 in the lanes where the chain is sound, and more than any limit on the error bound in the

@@ -179,12 +179,9 @@ template <class T> number<T> joined(const unrounded<T>& x) {
 /// Rounds the given parts of `x` into `out`.
 template <class T> void store_parts(T& out, const unrounded<T>& x, unsigned parts) {
   if constexpr (is_complex<T>) {
-    std::array<real_t<T>, 2> both{out.real(), out.imag()};
-    store_parts(both[0], x.re, parts & real_part_bit);
-    store_parts(both[1], x.im, parts & imaginary_part_bit);
-    out = {both[0], both[1]};
-  } else if (parts != 0) {
-    out = to_scalar<T>(rounded<T>(x), 0);
+    out = with_parts(out, to_scalar<T>(make_complex(rounded<T>(x.re), rounded<T>(x.im)), 0), parts);
+  } else {
+    out = with_parts(out, to_scalar<T>(rounded<T>(x), 0), parts);
   }
 }
 

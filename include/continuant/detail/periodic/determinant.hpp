@@ -1,4 +1,4 @@
-// The determinant of a ring: the four terms of formula.hpp in double words, and then the ladder.
+// The determinant of a ring: the four terms of formula.hpp in plain words, and then its `Side`.
 #pragma once
 
 #include <continuant/detail/argument/ring.hpp>
@@ -29,7 +29,7 @@ template <class Chain, class Det> auto quick_determinant(const ring_rows<Chain>&
     for (std::size_t i = 0; i < 2; ++i) {
       terms[2 + i] =
           products.zeros[i] == 0 ? lane_of<number<T>>(products.value, i) : constant<number<T>>(0);
-      errors[2 + i] = static_cast<R>(a.n) * unit_error<T> + range_penalty(products.value)[i];
+      errors[2 + i] = static_cast<R>(a.n) * unit_error<T>;
     }
   });
   det = normalised(terms[0]) - normalised(terms[1]) - normalised(terms[2]) - normalised(terms[3]);
@@ -43,9 +43,40 @@ template <class Chain, class Det> auto quick_determinant(const ring_rows<Chain>&
   return error;
 }
 
-template <class Chain, class T>
-auto determinant_job(const ring_rows<Chain>& /*rows*/, const any_rows<T>& a) {
-  return ring_determinant_job(a);
-}
+/// How the stages find the determinant of any finite ring.
+struct ring_determinant {
+  /// Stops early, with a result of no use, once `going()` is false.
+  template <class Rows, class Going>
+  CONTINUANT_INLINE static auto of(const Rows& rows, const Going& going) {
+    ring_minors<typename Rows::minor_type> side(rows);
+    for (std::size_t i = 0; i < rows.n && going(); ++i) {
+      side.leave(row_of(rows, i));
+    }
+    return side.determinant(rows);
+  }
+
+  template <std::size_t K, class T> static approximation<T> enclose(const any_rows<T>& a) {
+    approximation<T> det;
+    dispatch_enclosures<T, K>([&]<class Pair>() CONTINUANT_INLINED {
+      const auto each = of(enclosed_rows<any_rows<T>, Pair, K>{a}, [] { return true; });
+      det = approximations_of(narrower(each, swapped_words(each)))[0];
+    });
+    return det;
+  }
+
+  template <class T> static auto job(const any_rows<T>& a) {
+    return [&a](auto& stage) {
+      const auto det = of(rows_in(stage, a), [&] { return stage.going(); });
+      if (stage.going()) {
+        stage.offer(0, det);
+      }
+      return true;
+    };
+  }
+};
+
+template <class Chain> struct determinant_stages<ring_rows<Chain>> {
+  using type = ring_determinant;
+};
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

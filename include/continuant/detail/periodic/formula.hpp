@@ -11,76 +11,112 @@
 // for j <= i, where K(i, i) = 0. The upper triangle is the same for the rotated matrix.
 #pragma once
 
-#include <continuant/detail/solve/sums_job.hpp>
+#include <continuant/detail/solve/sum_side.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// The `Side` of a ring. With `Sums` its results are X b, and without, the diagonal of X.
 template <class N, bool Sums> struct ring_side {
-  side_sum<N> all;
-  side_sum<N> inner;
+  using chain = std::conditional_t<Sums, sum_side<N>, minor_side<N>>;
+
+  chain all;
+  /// For the rows after the first, times p_{n-1}. The other side brings q_{n-1}, which makes k.
+  chain inner;
   /// The sum of b_j (p_{n-1} p_0 ... p_{j-1}) K(j, i) over j < i. As K does, it obeys equation 10.
   three_term_recurrence<N> round;
-  /// p_{n-1} p_0 ... p_{i-1}, and q_0 ... q_{i-1}.
+  /// p_{n-1} p_0 ... p_{i-1}, the same times b_i, and q_0 ... q_{i-1}.
   N p;
+  N pb;
   N q;
+  bool at_first_row = true;
 
   ring_side() = default;
   template <class Rows>
-  explicit ring_side(const Rows& rows)
-      : all{{rows.whole(0), rows.whole(1)}, rows.whole(0)}, inner{{all.sum, all.sum}, all.sum},
-        round{all.sum, all.sum}, p(rows.p(rows.n - 1)), q(rows.whole(1)) {}
+  CONTINUANT_INLINE explicit ring_side(const Rows& rows)
+      : all(rows), inner(all.ab, all.ab), round{all.ab, all.ab}, p(rows.p(rows.n - 1)), pb(p),
+        q(rows.whole(1)) {}
 
-  template <class Rows> void advance(const Rows& rows, std::size_t i, const N& b) {
-    const N d = rows.d(i);
-    const N ab = rows.ab(i - 1);
+  template <class B> CONTINUANT_INLINE void enter([[maybe_unused]] const B& b) {
     if constexpr (Sums) {
-      all.advance(d, ab, rows.q(i), b);
-      inner.advance(d, ab, rows.q(i), b);
-      round.follow(all.f, d, ab, b * p);
-    } else {
-      all.f.advance(d, ab);
-      inner.f.advance(d, ab);
+      all.enter(b);
+      inner.enter(b);
+      pb = p * b;
     }
-    if (i == 0) {
-      inner.f = {rows.whole(0), rows.whole(1)};
-    }
-    p = i + 1 < rows.n ? p * rows.p(i) : p;
-    q = q * rows.q(i);
   }
 
-  /// After the last row.
-  template <class Rows> [[nodiscard]] N determinant(const Rows& rows) const {
-    return all.f.now - rows.ab(rows.n - 1) * inner.f.before - p - q;
-  }
-
-  template <class Rows, class Cut>
-  [[nodiscard]] N join(const Rows& rows, const ring_side& below, const N& b, const Cut& cut) const {
-    const N k = rows.ab(rows.n - 1);
+  [[nodiscard]] CONTINUANT_INLINE auto trace() const {
     if constexpr (Sums) {
-      return joined_sides(all, below.all, b, cut) - k * joined_sides(inner, below.inner, b, cut) +
-             cut(below.q) * cut(round.now) + cut(q) * cut(below.round.now);
+      return std::array{all.f.now, all.sum, inner.f.now, inner.sum, round.now, q};
     } else {
-      return cut(all.f.now) * cut(below.all.f.now) - k * cut(inner.f.now) * cut(below.inner.f.now);
+      return std::array{all.f.now, inner.f.now};
     }
   }
+
+  template <class Cut> CONTINUANT_INLINE N join(const N* other, const Cut& cut) const {
+    const N within = all.join(other, cut) - inner.join(other + (Sums ? 2 : 1), cut);
+    if constexpr (Sums) {
+      return within + (cut(q) * cut(other[4]) + cut(round.now) * cut(other[5]));
+    } else {
+      return within;
+    }
+  }
+
+  template <class Row> CONTINUANT_INLINE void leave(const Row& row) {
+    [[maybe_unused]] const N ab = all.ab;
+    all.leave(row);
+    if (std::exchange(at_first_row, false)) {
+      inner = chain(inner.ab, p);
+    } else {
+      inner.leave(row);
+    }
+    if constexpr (Sums) {
+      round.follow(all.f, row.d, ab, pb);
+    }
+    all_p_ = p;
+    p = carried(p * row.p);
+    q = carried(q * row.q);
+  }
+
+  template <class Rows> [[nodiscard]] CONTINUANT_INLINE N determinant(const Rows& rows) const {
+    return all.f.now - inner.f.before * rows.q(rows.n - 1) - (all_p_ + q);
+  }
+
+private:
+  N all_p_ = p;
 };
 
 template <class N> using ring_sums = ring_side<N, true>;
 template <class N> using ring_minors = ring_side<N, false>;
 
-template <class T> auto ring_determinant_job(const any_rows<T>& a) {
-  return [&a](auto& stage) {
-    const auto rows = rows_in(stage, a);
-    ring_minors<typename decltype(rows)::minor_type> side(rows);
-    for (std::size_t i = 0; i < a.n && stage.going(); ++i) {
-      side.advance(rows, i, side.q);
+/// The `Side` of column j. Its rows go round the ring from row j to row j again. Cut there, the
+/// ring is a chain, and det X(i, j) is the sum over both ways from j to i of the couplings on the
+/// way times the minor of the rows beyond.
+template <class N> struct column_side : minor_side<N> {
+  N q{1};
+  N det;
+  bool at_first_row = true;
+
+  CONTINUANT_INLINE explicit column_side(const N& ring_determinant)
+      : minor_side<N>(N(0), N(0)), det(ring_determinant) {}
+
+  [[nodiscard]] CONTINUANT_INLINE std::array<N, 2> trace() const { return {this->f.now, q}; }
+
+  template <class Cut> CONTINUANT_INLINE N join(const N* other, const Cut& /*cut*/) const {
+    return q * other[0] + this->f.now * other[1];
+  }
+
+  template <class Row> CONTINUANT_INLINE void leave(const Row& row) {
+    if (std::exchange(at_first_row, false)) {
+      this->f = {N(0), N(1)};
+    } else {
+      minor_side<N>::leave(row);
     }
-    if (stage.going()) {
-      stage.offer(0, side.determinant(rows));
-    }
-    return true;
-  };
-}
+    q = carried(q * row.q);
+  }
+
+  template <class Rows> [[nodiscard]] CONTINUANT_INLINE N determinant(const Rows& /*rows*/) const {
+    return det;
+  }
+};
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -25,18 +25,16 @@ template <class T> struct ring_table {
     return renormalised(loose_sum(x * y, z * w));
   }
 
-  /// 1 in the lanes where the error is too large for the modulus, or for each part; else 0.
-  template <class N> [[nodiscard]] CONTINUANT_INLINE auto doubts(const N& x, bool each_part) const {
+  /// 1 in the lanes where the error is too large for the modulus; else 0.
+  template <class N> [[nodiscard]] CONTINUANT_INLINE auto doubts(const N& x) const {
     using V = typename N::pack;
     using limits = std::numeric_limits<real_t<T>>;
-    V size = magnitude(x.m);
     V representable(0);
     if constexpr (is_complex<T>) {
-      size = each_part ? lesser(abs(x.m.re.hi), abs(x.m.im.hi)) : size;
       representable = may_be_representable_within<T>(x.m, V(error));
     }
     return if_less(x.e, V(limits::min_exponent - limits::digits - 12), V(0),
-                   if_less(V(error), size * V(last_digit<T>), representable, V(1)));
+                   if_less(V(error), magnitude(x.m) * V(last_digit<T>), representable, V(1)));
   }
 };
 

@@ -4,37 +4,25 @@
 
 #include <continuant/detail/inverse/bands.hpp>
 #include <continuant/detail/periodic/bordering.hpp>
+#include <continuant/detail/periodic/determinant.hpp>
 #include <continuant/detail/periodic/generators.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Writes the n entries to `out`, which it may spoil on failure. `t` may be null.
-template <class T>
-status ring_diagonal(const any_rows<T>& a, const ring_table<T>* t, T* out, effort allowed) {
-  const open_parts<T> open(a.n);
-  if (open.data() == nullptr) {
+/// Writes the n entries of a finite ring to `out`, which it may spoil on failure.
+template <class T> status ring_diagonal(const stored_rows<T>& a, T* out, effort allowed) {
+  const any_rows<T> rows(a);
+  const open_parts<T> open(a.n, pivot_parts(rows));
+  if (a.entries == nullptr || open.data() == nullptr) {
     return status::too_large;
   }
-  if (t != nullptr) {
-    dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
-      for (std::size_t i = 0; i < a.n; i += V::width) {
-        const auto x = t->entry(t->chain.template load<V>(generator::upper_row, i),
-                                t->chain.template load<V>(generator::upper_col, i),
-                                t->borders.template load<V>(border::row, i),
-                                t->borders.template load<V>(border::col, i));
-        const std::size_t count = (std::min)(a.n - i, V::width);
-        const V doubts = t->doubts(x, true);
-        put(out + i, rounded<T>(x), count);
-        for (std::size_t k = 0; k < count; ++k) {
-          open.data()[i + k] = doubts[k] == 0 ? 0 : all_parts<T>;
-        }
-      }
-    });
-  }
-  const T zero(0);
-  return round_open<T>(
-      open.data(), a.n, [&](std::size_t i) -> T& { return out[i]; }, a.n,
-      sums_job<ring_minors>(a, strided<T>{&zero, 0}), allowed);
+  std::fill_n(out, a.n, T(0));
+  open_entries<T> x{out, 1, open.data(), a.n};
+  enclose_all_rows<ring_minors, 2>(a, no_entries<T>(), x);
+  const status code = round_open<T>(
+      open.data(), a.n, x, a.n, sides_job<ring_minors>(rows, no_entries<T>()), allowed, x.left,
+      [&] { enclose_all_rows<ring_minors, 3>(a, no_entries<T>(), x); });
+  return code == status::ok && !all_finite(out, a.n) ? status::overflow : code;
 }
 
 /// Writes the lines of `r`, and marks in `doubtful` each column that has an entry in doubt. Returns
@@ -56,7 +44,7 @@ bool fill_ring(const ring_table<T>& ring, const region<T>& r, std::uint8_t* doub
       const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
         const N x = t.entry(load_in_run<V>(t.chain, pair, first + k, run), y,
                             t.borders.template load<V>(moving, first + k), w);
-        if (const V doubts = t.doubts(x, false); !all_less(doubts, V(1))) [[unlikely]] {
+        if (const V doubts = t.doubts(x); !all_less(doubts, V(1))) [[unlikely]] {
           for (std::size_t lane = 0; lane < V::width && k + lane < count; ++lane) {
             const std::size_t position = first + k + lane;
             if (doubts[lane] != 0 && !(is_complex<T> && position == line)) {
@@ -77,30 +65,73 @@ bool fill_ring(const ring_table<T>& ring, const region<T>& r, std::uint8_t* doub
   });
 }
 
-/// Solves for the columns of the identity that are marked in `wanted`.
-template <class Chain, class T>
-status solve_marked(const ring_rows<Chain>& a, const std::uint8_t* wanted, const layout<T>& out,
-                    unsigned threads, effort allowed) {
-  const scratch<std::size_t, small_order> marked(a.n);
+/// The determinant as a factor of entries, or why there is none.
+template <class T> status ring_denominator(const any_rows<T>& a, approximation<T>& det) {
+  const auto store = [&](std::size_t, const unrounded<T>& x, unsigned) {
+    det = {joined<T>(x), factor_error<T>};
+    return true;
+  };
+  const auto enclose = [&](auto words, std::uint8_t* open) {
+    det = ring_determinant::enclose<words>(a);
+    *open = det.error < last_digit<T> / 256 ? 0 : *open;
+    return det.error < 1 ? leftover::digits : leftover::zeros;
+  };
+  const status code =
+      find_all<T>(1, accuracy::factor, store, a.n, ring_determinant::job(a), enclose);
+  return code == status::ok && is_zero(det.value) ? status::singular : code;
+}
+
+template <std::size_t K, class T>
+void enclose_column(const stored_rows<T>& a, std::size_t j, const approximation<T>& det,
+                    open_entries<T>& x) {
+  dispatch_enclosures<T, K>([&]<class Pair>() CONTINUANT_INLINED {
+    using N = enclosure<T, Pair, K>;
+    const auto value = spread<number<T, Pair>>(normalised(det.value));
+    const N denominator{{in_words<K>(value.m), value.e}, Pair(2 * det.error)};
+    enclose_sides(enclosed_rows<stored_rows<T>, Pair, K>{a, a.n, j, j + a.n}, a.n + 1,
+                  column_side<N>(denominator), no_entries<T>(), x);
+  });
+}
+
+/// Writes the columns that are marked in `wanted`. If the ring is refused, it writes nothing.
+template <class T>
+status write_columns(const stored_rows<T>& a, const std::uint8_t* wanted, const layout<T>& out,
+                     std::size_t threads) {
   const scratch<T, 2 * small_order> unit(2 * a.n);
-  if (marked.data() == nullptr || unit.data() == nullptr) {
+  if (a.entries == nullptr || unit.data() == nullptr) {
     return status::too_large;
   }
-  std::size_t count = 0;
-  for (std::size_t j = 0; j < a.n; ++j) {
-    marked.data()[count] = j;
-    count += wanted[j] != 0 ? 1 : 0;
+  const any_rows<T> rows(a);
+  approximation<T> det;
+  if (const status code = ring_denominator(rows, det); code != status::ok) {
+    return code;
   }
   std::fill_n(unit.data(), 2 * a.n, T(0));
   unit.data()[a.n] = 1;
-  const auto columns = [&](std::size_t k) {
-    const std::size_t j = marked.data()[k];
-    return column<T>{{unit.data() + a.n - j, 1}, out.column(j), out.row_step()};
+  const unsigned parts = is_real(rows) ? real_part_bit : all_parts<T>;
+  const auto write = [&](std::size_t j) {
+    const open_parts<T> open(a.n, parts);
+    if (open.data() == nullptr) {
+      return status::too_large;
+    }
+    open_entries<T> x{out.column(j), out.row_step(), open.data(), a.n, accuracy::number};
+    for (std::size_t i = 0; i < a.n; ++i) {
+      x(i) = 0;
+    }
+    enclose_column<2>(a, j, det, x);
+    // The determinant is known, so no entry needs more than the range of T beyond its bits.
+    return round_open<T>(open.data(), a.n, x, a.n,
+                         sides_job<ring_sums>(rows, strided<T>{unit.data() + a.n - j, 1}),
+                         effort::unlimited, x.left, [&] { enclose_column<3>(a, j, det, x); });
   };
-  return count == 0
-             ? status::ok
-             : solve_columns<ring_method<Chain>>(a, count, column_list<T>(columns), threads,
-                                                 static_cast<factorisation<T>*>(nullptr), allowed);
+  const auto write_share = [&](std::size_t, std::size_t first, std::size_t last) {
+    unsigned failed = 0;
+    for (std::size_t j = first; j < last; ++j) {
+      failed |= wanted[j] == 0 || write(j) == status::ok ? 0U : 1U;
+    }
+    return failed;
+  };
+  return in_parallel(threads, 0, a.n, write_share) == 0 ? status::ok : status::too_large;
 }
 
 template <class Chain, class T>
@@ -117,29 +148,30 @@ status write_inverse(const ring_rows<Chain>& a, const layout<T>& out, unsigned t
   if (doubtful.data() == nullptr || diagonal.data() == nullptr) {
     return status::too_large;
   }
-  if (t == nullptr) {
-    return solve_marked(a, doubtful.data(), out, threads, effort::limited);
-  }
-  // The determinant is known to some digits, so what follows need not be limited.
   const auto fill_lines = [&](std::size_t part, std::size_t first, std::size_t last) {
     const layout<T> share{out.line(first), last - first, out.length, out.step, out.by_rows};
     return fill_ring(*t, region<T>{share, first, 0, false}, doubtful.data() + part * a.n) ? 1U : 0U;
   };
-  const bool alarmed = in_parallel(parts, 0, a.n, fill_lines) != 0;
-  for (std::size_t k = a.n; k < parts * a.n; ++k) {
+  const bool alarmed = t != nullptr && in_parallel(parts, 0, a.n, fill_lines) != 0;
+  bool any_doubt = false;
+  for (std::size_t k = 0; k < parts * a.n; ++k) {
     doubtful.data()[k % a.n] |= doubtful.data()[k];
+    any_doubt = any_doubt || doubtful.data()[k] != 0;
   }
-  status code = solve_marked(a, doubtful.data(), out, threads, effort::unlimited);
+  status code = status::ok;
+  if (any_doubt) {
+    code = write_columns(local_rows<T>(a).get(), doubtful.data(), out,
+                         thread_count(threads, a.n, 128 * relative_cost<T> * a.n * a.n));
+  }
   if constexpr (is_complex<T>) {
-    if (ring_diagonal<T>(a, t, diagonal.data(), effort::unlimited) != status::ok) {
-      return status::too_large;
+    if (code == status::ok) {
+      code = ring_diagonal(local_rows<T>(a).get(), diagonal.data(), effort::unlimited);
+      for (std::size_t i = 0; i < a.n && code != status::too_large; ++i) {
+        out.line(i)[i] = diagonal.data()[i];
+      }
     }
-    for (std::size_t i = 0; i < a.n; ++i) {
-      out.line(i)[i] = diagonal.data()[i];
-    }
-    code = code == status::ok && !all_finite(diagonal.data(), a.n) ? status::overflow : code;
   }
-  return code == status::ok && alarmed ? overflow_status(out) : code;
+  return code == status::ok && (alarmed || any_doubt) ? overflow_status(out) : code;
 }
 
 template <class Chain, class T = scalar_of<Chain>>
@@ -147,10 +179,7 @@ std::vector<T> find_ring_diagonal(const ring_rows<Chain>& a) {
   require_finite(a);
   return band_vector<T>(a.n, 0, [&](std::size_t, std::size_t, T* out, std::size_t count) {
     return count == 0 ? status::ok : in_default_modes([&] {
-      const stretch_of_rows<Chain> open{a.n - 1, a.chain, 0};
-      const local_ring_table<T> generators(a, open);
-      const status code = ring_diagonal<T>(a, generators.get(), out, effort::limited);
-      return code == status::ok && !all_finite(out, count) ? status::overflow : code;
+      return ring_diagonal(local_rows<T>(a).get(), out, effort::limited);
     });
   });
 }

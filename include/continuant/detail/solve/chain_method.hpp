@@ -3,7 +3,8 @@
 
 #include <continuant/detail/machine/dispatch.hpp>
 #include <continuant/detail/solve/elimination.hpp>
-#include <continuant/detail/solve/sums_job.hpp>
+#include <continuant/detail/solve/enclosed_elimination.hpp>
+#include <continuant/detail/solve/sum_side.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -32,32 +33,37 @@ struct folded_order {
   }
 };
 
-template <class Rows> struct chain_method {
-  using rows_type = Rows;
-  using T = scalar_of<Rows>;
+template <class T> struct chain_method {
+  using R = word_t<T>;
   static constexpr bool wraps = false;
 
   static constexpr folded_order order(std::size_t n) { return {n, n}; }
 
-  static auto job(const any_rows<T>& a, strided<T> b) { return sums_job<chain_side>(a, b); }
+  static auto job(const any_rows<T>& a, strided<T> b) { return sides_job<sum_side>(a, b); }
+
+  template <std::size_t K>
+  static void enclose(const stored_rows<T>& a, strided<T> b, open_entries<T>& x) {
+    enclose_solution<K>(a, b, x);
+  }
 
   /// The words that are kept from one right-hand side to the next.
   static constexpr std::size_t factor_cells(std::size_t n) {
     return (n / 2 + 1) * (is_complex<T> ? 8 : 4);
   }
 
-  /// As `eliminate`. If `fresh`, it first writes `factors`, and returns whether they may be used.
-  template <class Pair, class B, class BError, class Take>
-  CONTINUANT_INLINE static bool solve(const Rows& a, std::size_t n, word_t<T>* factors, bool fresh,
-                                      const B& b, const BError& b_error,
-                                      const bounded_array<T, Pair>& out, const Take& take) {
-    const folded_rows<Rows, Pair> rows{n, a};
-    const step_array<parts_t<T, double_word<Pair>>, word_t<T>> r{factors};
-    folded_pivots<T, Pair> pivots;
-    const auto reciprocal = [&](std::size_t k)
-                                CONTINUANT_INLINED { return pivots.next(rows, k, r, fresh); };
-    eliminate(rows, reciprocal, r, b, b_error, out, take);
-    return !fresh || is_below(pivots.error()[0], first_digits);
+  /// Does the part of the factoring that must come before the first solve. False if that fails.
+  template <class Rows> static bool prepare(const Rows& /*a*/, R* /*cells*/) { return true; }
+
+  template <class Pair, class Rows>
+  CONTINUANT_INLINE static auto factors(const Rows& a, std::size_t n, R* cells, bool fresh) {
+    return running_factors<T, folded_rows<Rows, Pair>, Pair>{{n, a}, {cells}, fresh};
+  }
+
+  /// As `eliminate`, for a matrix of order n.
+  template <class Factors, class... Arguments>
+  CONTINUANT_INLINE static bool solve(Factors& factors, std::size_t /*n*/, R* /*cells*/,
+                                      const Arguments&... arguments) {
+    return eliminate(factors, arguments...);
   }
 };
 

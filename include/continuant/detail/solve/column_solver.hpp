@@ -1,21 +1,11 @@
-// One right-hand side, up the stages: elimination and a step of refinement, or else the generators;
-// and then the ladder.
+// One right-hand side, up the stages.
 #pragma once
 
+#include <continuant/detail/argument/axes.hpp>
 #include <continuant/detail/argument/checks.hpp>
-#include <continuant/detail/solve/by_generators.hpp>
 #include <continuant/detail/solve/quick_solution.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
-
-template <class T> bool is_real(const any_rows<T>& a, bool with_corners) {
-  bool real = true;
-  for (std::size_t k = 0; k < a.n && real; ++k) {
-    real = (k + 1 == a.n && !with_corners) || (a.lower(k).imag() == 0 && a.upper(k).imag() == 0);
-    real = real && has_real_terms(a, k);
-  }
-  return real;
-}
 
 /// At least one. With a real matrix, the other part of the solution is zero too.
 template <class T> unsigned nonzero_parts(strided<T> b, std::size_t n) {
@@ -29,26 +19,21 @@ template <class T> unsigned nonzero_parts(strided<T> b, std::size_t n) {
 }
 
 /// Holds a solution until it is written, so that a failure leaves the output untouched.
-template <class Method> class column_solver {
+template <class Method, class Rows> class column_solver {
 public:
-  using Rows = typename Method::rows_type;
   using T = scalar_of<Rows>;
   using R = word_t<T>;
 
   column_solver(const Rows& a, factorisation<T>& factors, R* memory)
-      : a_(a), factors_(factors), quick_(a, factors, memory) {
-    if constexpr (is_complex<T>) {
-      real_ = is_real<T>(a, Method::wraps);
-    }
-  }
+      : a_(a), quick_(a, factors, memory), real_(is_real<T>(a)) {}
 
   /// For n > 0. Returns `ok`, or why there is no solution.
   status solve(strided<T> b, effort allowed) {
     if constexpr (is_complex<T>) {
       parts_ = real_ ? nonzero_parts(b, a_.n) : all_parts<T>;
     }
-    on_ladder_ = false;
-    outcome_ = factors_.cells == nullptr ? outcome::failed : quick_.eliminate(b, parts_);
+    is_finished_ = false;
+    outcome_ = quick_.eliminate(b, parts_);
     if (outcome_ == outcome::bounded) {
       outcome_ = quick_.refine(b);
     }
@@ -58,29 +43,39 @@ public:
     if (!all_finite(a_) || !all_finite(b.data, a_.n, b.stride)) {
       return status::not_finite;
     }
-    if constexpr (is_complex<T>) {
-      if (real_ && parts_ == all_parts<T>) {
-        return solve_by_parts(b, allowed);
-      }
-    }
-    return finish_on_ladder(b, allowed);
+    return finish(b, allowed);
   }
 
-  /// Whether the last solve had finite bounds. The underflow_guard is in them, so the inverse is
-  /// then within a few times the range of a word, and no right-hand side needs more bits than that.
-  [[nodiscard]] bool has_finite_bounds() const { return outcome_ != outcome::failed; }
+  /// Whether the inverse is known to lie within a few times the range of a word, so that no
+  /// right-hand side needs more bits than that. Call it after a solve, whose solution it keeps.
+  ///
+  /// Finite bounds in plain words show it, since the underflow guard is in them. So do enclosures
+  /// of moderate size for b = 1, since their radii are at least a unit of |X| b.
+  [[nodiscard]] bool has_moderate_inverse() const {
+    if (outcome_ != outcome::failed) {
+      return true;
+    }
+    const local_rows<T> rows(a_);
+    const T one(1);
+    open_entries<T> x{nullptr, 0, nullptr, 0};
+    if (rows.get().entries == nullptr) {
+      return false;
+    }
+    Method::template enclose<2>(rows.get(), {&one, 0}, x);
+    return x.reach < 3 * exponent_bias<R>;
+  }
 
   /// Returns whether an entry overflowed.
   bool write(T* x, std::ptrdiff_t step) const {
-    if (on_ladder_) {
+    if (is_finished_) {
       for (std::size_t i = 0; i < a_.n; ++i) {
         x[static_cast<std::ptrdiff_t>(i) * step] = finished_.data()[i];
       }
     } else {
       quick_.round_into(x, step);
     }
-    // The vector stages give up before a word overflows.
-    const bool may_overflow = on_ladder_ || !std::is_same_v<real_t<T>, R>;
+    // Plain words give up before a word overflows.
+    const bool may_overflow = is_finished_ || !std::is_same_v<real_t<T>, R>;
     return may_overflow && !all_finite(x, a_.n, step);
   }
 
@@ -105,51 +100,48 @@ private:
       }
     }
     finished_ = std::move(both);
-    on_ladder_ = true;
+    is_finished_ = true;
     return status::ok;
   }
 
-  status finish_on_ladder(strided<T> b, effort allowed) {
+  /// What plain words leave.
+  status finish(strided<T> b, effort allowed) {
+    const local_rows<T> copy(a_);
+    const stored_rows<T>& a = copy.get();
     const open_parts<T> open(a_.n, parts_);
-    if (open.data() == nullptr || (finished_.size() == 0 && !finished_.allocate(a_.n))) {
+    if (a.entries == nullptr || open.data() == nullptr ||
+        (finished_.size() == 0 && !finished_.allocate(a.n))) {
       return status::too_large;
     }
+    is_finished_ = true;
+    open_entries<T> x{finished_.data(), 1, open.data(), a.n};
     if (outcome_ == outcome::bounded) {
       quick_.round_into(finished_.data(), 1, open.data());
+      x.left = leftover::zeros;
     } else {
-      std::fill_n(finished_.data(), a_.n, T(0));
+      std::fill_n(finished_.data(), a.n, T(0));
+      Method::template enclose<2>(a, b, x);
     }
-    on_ladder_ = true;
-    const any_rows<T> a(a_);
-    if constexpr (!Method::wraps) {
-      if (factors_.cells == nullptr && factors_.may_build) {
-        factors_.may_build = false;
-        factors_.built.reset(new (std::nothrow)
-                                 local_table<T>(a, nullptr, false, effort::first_stage));
-        if (factors_.built && factors_.built->code() == status::singular) {
-          return status::singular;
-        }
-        factors_.generators = factors_.built && factors_.built->code() == status::ok
-                                  ? &factors_.built->get()
-                                  : nullptr;
-      }
-      if (outcome_ == outcome::failed && factors_.generators != nullptr) {
-        solve_by_generators(*factors_.generators, b, parts_, finished_.data(), open.data());
+    if (x.left == leftover::nothing) {
+      return status::ok;
+    }
+    if constexpr (is_complex<T>) {
+      if (real_ && parts_ == all_parts<T>) {
+        return solve_by_parts(b, allowed);
       }
     }
-    return round_open<T>(
-        open.data(), a.n, [&](std::size_t i) -> T& { return finished_.data()[i]; }, a.n,
-        Method::job(a, b), allowed);
+    const any_rows<T> rows(a);
+    return round_open<T>(open.data(), a.n, x, a.n, Method::job(rows, b), allowed, x.left,
+                         [&] { Method::template enclose<3>(a, b, x); });
   }
 
   const Rows& a_;
-  factorisation<T>& factors_;
-  quick_solution<Method> quick_;
+  quick_solution<Method, Rows> quick_;
   buffer<T> finished_;
   unsigned parts_ = all_parts<T>;
   outcome outcome_ = outcome::failed;
-  bool real_ = true;
-  bool on_ladder_ = false;
+  bool real_;
+  bool is_finished_ = false;
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

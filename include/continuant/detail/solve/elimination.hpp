@@ -18,14 +18,18 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// There are no exponents. The right-hand side is scaled by 2^headroom and moved by up to
-/// `underflow_guard`, which keeps a decaying solution clear of the subnormals, and is as nothing
-/// once scaled back.
+/// There are no exponents. The right-hand side is scaled by 2^headroom, and each z is moved by
+/// `underflow_guard`, which keeps a decaying solution clear of the subnormals. The guard has the
+/// scale of the solution, whatever that of the rows, and is as nothing once scaled back.
 template <class T> inline constexpr int headroom = 5 * std::numeric_limits<word_t<T>>::digits + 119;
 template <class T>
 inline constexpr word_t<T>
     underflow_guard = two_to<word_t<T>>(std::numeric_limits<word_t<T>>::min_exponent +
                                         4 * std::numeric_limits<word_t<T>>::digits + 9);
+
+/// What may underflow in a few products of an entry of the matrix and a number of two words.
+template <class T>
+inline constexpr word_t<T> underflow_error = 16 * (std::numeric_limits<word_t<T>>::min)();
 
 /// Numbers of type X over packs, one for each step. It owns no memory.
 template <class X, class R> struct step_array {
@@ -35,6 +39,30 @@ template <class X, class R> struct step_array {
   CONTINUANT_INLINE X operator[](std::size_t k) const { return load_words<X>(cells + k * step); }
   CONTINUANT_INLINE void set(std::size_t k, const X& x) const { store_words(cells + k * step, x); }
 };
+
+/// The first half of `top` and the second of `bottom`.
+template <class V> CONTINUANT_INLINE V halves(const V& top, const V& bottom) {
+  if constexpr (requires { top.low; }) {
+    return {top.low, bottom.high};
+  } else {
+    return V::from(top[0], bottom[1]);
+  }
+}
+
+/// A pack or a number that was stored from a pair, with each of its two lanes in half of a pack.
+template <class X, class R> CONTINUANT_INLINE X load_ends(const R* memory) {
+  if constexpr (requires(X x) { x.low; }) {
+    return {decltype(X::low)(memory[0]), decltype(X::low)(memory[1])};
+  } else if constexpr (requires { X::width; }) {
+    return X::load(memory);
+  } else {
+    X x;
+    for_words([&]<class V>(std::size_t k, V& word)
+                  CONTINUANT_INLINED { word = load_ends<V>(memory + 2 * k); },
+              x);
+    return x;
+  }
+}
 
 /// A solution, and the bounds on its errors.
 template <class T, class V, std::size_t K = 2> struct bounded_array {
@@ -57,14 +85,22 @@ template <class T, class V, std::size_t K = 2> struct bounded_array {
   }
 };
 
-/// An input of the right-hand side as it enters the sweeps. That moves it by at most 4
-/// `underflow_guard`.
+/// An input of the right-hand side as it enters the sweeps.
 template <class T, class X> CONTINUANT_INLINE X scaled_up(const X& b) {
-  return map_words<X>(
-      []<class V>(const V& word) CONTINUANT_INLINED {
-        return multiply_add(word, V(two_to<word_t<T>>(headroom<T>)), V(underflow_guard<T>));
-      },
-      b);
+  return times(b, decltype(magnitude(b))(two_to<word_t<T>>(headroom<T>)));
+}
+
+/// `z` with the guard added to the last word of each part.
+template <class T, class M> CONTINUANT_INLINE M guarded(M z) {
+  if constexpr (complex_words<M>) {
+    return {guarded<T>(z.re), guarded<T>(z.im)};
+  } else {
+    for_words(
+        []<class V>(std::size_t k, V& word)
+            CONTINUANT_INLINED { word = k + 1 == M::words ? word + V(underflow_guard<T>) : word; },
+        z);
+    return z;
+  }
 }
 
 /// |a r|, with a floor that stands for what underflows in the product. The sweeps multiply these
@@ -81,93 +117,114 @@ template <class T, class A, class M> CONTINUANT_INLINE auto gain(const A& a, con
   }
 }
 
-/// The reciprocal pivots of folded rows, one step after another.
-template <class T, class V, std::size_t K = 2> struct folded_pivots {
+/// The factors of folded rows as the sweeps read them. Only the reciprocal pivots `r` are stored.
+/// If they are `fresh`, the first sweep writes them as it goes.
+template <class T, class Rows, class V, std::size_t K = 2> struct running_factors {
   using M = parts_t<T, words_t<V, K>>;
 
-  ratio_recurrence<M, watched_bound<T, V, K>> pivots;
+  Rows rows;
+  step_array<M, word_t<T>> r;
+  bool fresh;
+  ratio_recurrence<M, watched_bound<T, V, K>> pivots{};
 
-  /// Step k of `r`, which is first written if it is `fresh`.
-  template <class Rows>
-  CONTINUANT_INLINE M next(const Rows& rows, std::size_t k, const step_array<M, word_t<T>>& r,
-                           bool fresh) {
-    if (!fresh) {
-      return r[k];
+  [[nodiscard]] CONTINUANT_INLINE std::size_t middle() const { return rows.middle(); }
+
+  /// Called once for each step, in order. False if it is plain that the pivots are of no use. In
+  /// single words the lanes hold different systems, so it goes on.
+  CONTINUANT_INLINE bool prepare(std::size_t k) {
+    if (fresh) {
+      pivots.advance(rows, k, k == middle());
+      r.set(k, reciprocal_of(pivots.c));
     }
-    pivots.advance(rows, k, k == rows.middle());
-    const M r_k = reciprocal_of(pivots.c);
-    r.set(k, r_k);
-    return r_k;
+    return K == 1 || k % 16 != 0 || pivots.bound.may_hold();
   }
 
-  /// Where this is below `first_digits` after the last step, the pivots may be used.
-  [[nodiscard]] CONTINUANT_INLINE V error() const {
-    return pivots.bound.error() + swapped(pivots.bound.error());
+  /// Zero in the lanes whose pivots may be used, after the last step.
+  [[nodiscard]] CONTINUANT_INLINE V faults() const {
+    return unless_below(pivots.bound.error() + swapped(pivots.bound.error()), V(first_digits));
+  }
+
+  [[nodiscard]] CONTINUANT_INLINE M reciprocal(std::size_t k) const { return r[k]; }
+  /// l r_k and u r_k, and bounds on their sizes.
+  [[nodiscard]] CONTINUANT_INLINE M outward(std::size_t k) const {
+    return rows.outward(k - 1) * r[k];
+  }
+  [[nodiscard]] CONTINUANT_INLINE M inward(std::size_t k) const { return rows.inward(k) * r[k]; }
+  [[nodiscard]] CONTINUANT_INLINE V outward_gain(std::size_t k) const {
+    return gain<T>(rows.outward(k - 1), r[k]);
+  }
+  [[nodiscard]] CONTINUANT_INLINE V inward_gain(std::size_t k) const {
+    return gain<T>(rows.inward(k), r[k]);
   }
 };
 
 /// Solves for the right-hand side `b(k)` into `out`, and calls `note(k, m_k)` for each step.
-///
-/// `reciprocal(k)` is called once for each step, in order, and must leave its result in `r`.
-template <class T, class Rows, class Reciprocal, class M, class B, class Note>
-CONTINUANT_INLINE void substitute(const Rows& rows, const Reciprocal& reciprocal,
-                                  const step_array<M, word_t<T>> r, const B& b,
-                                  const step_array<M, word_t<T>> out, const Note& note) {
-  const std::size_t middle = rows.middle();
+/// Returns false if the factors gave up.
+template <class T, class Factors, class M, class B, class Note>
+CONTINUANT_INLINE bool substitute(Factors& factors, const B& b, const step_array<M, word_t<T>> out,
+                                  const Note& note) {
+  const std::size_t middle = factors.middle();
   M z = constant<M>(0);
   for (std::size_t k = 0; k <= middle; ++k) {
-    const M r_k = reciprocal(k);
+    if (!factors.prepare(k)) {
+      return false;
+    }
     // The products with r_k do not wait for z.
     if (k > 0) {
-      z = (rows.outward(k - 1) * r_k) * z;
+      z = factors.outward(k) * z;
     }
     if (k == middle) {
       z = z + swapped_words(z);
     }
-    z = b(k) * r_k - z;
+    z = guarded<T>(b(k) * factors.reciprocal(k)) - z;
     out.set(k, z);
   }
   M x = z;
-  out.set(middle, x);
   note(middle, rough_modulus(x));
   for (std::size_t k = middle; k-- > 0;) {
-    const auto u = rows.inward(k);
-    const auto carried = gain<T>(u, r[k]) * rough_modulus(x);
-    x = out[k] - (u * r[k]) * x;
+    const auto carried = factors.inward_gain(k) * rough_modulus(x);
+    x = out[k] - factors.inward(k) * x;
     out.set(k, x);
     note(k, rough_modulus(x) + carried);
   }
+  return true;
 }
+
+/// For a right-hand side that has no error.
+struct exact_input {};
 
 /// The same for a right-hand side whose error is at most `b_error(k)`. Then `take(k, x, error)`
 /// gets each step. NaN and overflow show in the errors.
-template <class T, class V, std::size_t K, class Rows, class Reciprocal, class M, class B,
-          class BError, class Take>
-CONTINUANT_INLINE void
-eliminate(const Rows& rows, const Reciprocal& reciprocal, const step_array<M, word_t<T>> r,
-          const B& b, const BError& b_error, const bounded_array<T, V, K> out, const Take& take) {
-  const std::size_t middle = rows.middle();
-  substitute<T>(rows, reciprocal, r, b, out.x, [&](std::size_t k, const V& m) CONTINUANT_INLINED {
+template <class T, class V, std::size_t K, class Factors, class B, class BError, class Take>
+CONTINUANT_INLINE bool eliminate(Factors& factors, const B& b, const BError& b_error,
+                                 const bounded_array<T, V, K> out, const Take& take) {
+  const std::size_t middle = factors.middle();
+  const auto note = [&](std::size_t k, const V& m) CONTINUANT_INLINED {
     // The roundings of a row add up to less than 8 units.
-    out.set_error(
-        k, multiply_add(m, V(8 * unit_error<T, K>),
-                        multiply_add(rough_modulus(r[k]), b_error(k), V(underflow_guard<T>))));
-  });
+    V error = multiply_add(m, V(8 * unit_error<T, K>), V(4 * underflow_guard<T>));
+    if constexpr (!std::is_same_v<BError, exact_input>) {
+      error = multiply_add(rough_modulus(factors.reciprocal(k)), b_error(k), error);
+    }
+    out.set_error(k, error);
+  };
+  if (!substitute<T>(factors, b, out.x, note)) {
+    return false;
+  }
   V error = out.error(0);
   for (std::size_t k = 1; k < middle; ++k) {
-    error = multiply_add(gain<T>(rows.outward(k - 1), r[k]), error, out.error(k));
+    error = multiply_add(factors.outward_gain(k), error, out.error(k));
     out.set_error(k, error);
   }
   if (middle > 0) {
-    error = gain<T>(rows.outward(middle - 1), r[middle]) * error;
+    error = factors.outward_gain(middle) * error;
     error = out.error(middle) + (error + swapped(error));
   }
   for (std::size_t k = middle;; --k) {
     take(k, out.x[k], error);
     if (k == 0) {
-      break;
+      return true;
     }
-    error = multiply_add(gain<T>(rows.inward(k - 1), r[k - 1]), error, out.error(k - 1));
+    error = multiply_add(factors.inward_gain(k - 1), error, out.error(k - 1));
   }
 }
 
@@ -177,13 +234,9 @@ public:
   CONTINUANT_INLINE explicit certifier(unsigned parts) : parts_(parts) {}
 
   template <class M> CONTINUANT_INLINE void operator()(const M& x, const V& error) {
-    total_ = total_ + multiply_add(rough_modulus(x), V(unit_error<T>), error);
+    sizes_ = sizes_ + rough_modulus(x);
+    errors_ = errors_ + error;
     margin_ = lesser(margin_, least_tolerance<T, headroom<T>>(high_words(x), parts_) - error);
-  }
-
-  /// Zero in the lanes where nothing overflowed, so that the bounds mean something.
-  [[nodiscard]] CONTINUANT_INLINE V overflows() const {
-    return unless_below(total_, V((std::numeric_limits<word_t<T>>::max)()));
   }
 
   /// Zero in the lanes where every result is certified.
@@ -191,9 +244,24 @@ public:
     return overflows() + if_less(V(0), margin_, V(0), V(1));
   }
 
+  /// For a pair. A solution that is not near the last digit even in norm is of no use: its pivots
+  /// were tiny, and refining it would gain too little.
+  [[nodiscard]] CONTINUANT_INLINE outcome verdict() const {
+    const V limit = (sizes_ + swapped(sizes_)) * V(last_digit<word_t<T>> * 0x1p16);
+    return all_less(failures(), V(1))                                ? outcome::certain
+           : all_less(overflows(), V(1)) && all_less(errors_, limit) ? outcome::bounded
+                                                                     : outcome::failed;
+  }
+
 private:
+  /// Zero in the lanes where nothing overflowed, so that the bounds mean something.
+  [[nodiscard]] CONTINUANT_INLINE V overflows() const {
+    return unless_below(sizes_ + errors_, V((std::numeric_limits<word_t<T>>::max)()));
+  }
+
   unsigned parts_;
-  V total_{0};
+  V sizes_{0};
+  V errors_{0};
   V margin_{1};
 };
 

@@ -1,11 +1,8 @@
-// The vector stages of one solve: elimination, and a step of refinement.
+// One solve in plain words: elimination, and a step of refinement.
 #pragma once
 
-#include <continuant/detail/inverse/generators.hpp>
 #include <continuant/detail/solve/chain_method.hpp>
 #include <continuant/detail/solve/residual.hpp>
-
-#include <memory>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -14,20 +11,11 @@ template <class T> struct factorisation {
   /// Null if the pivots are of no use.
   cell_t<T>* cells;
   bool fresh;
-  /// What serves in their place, or null. The first solve that needs it builds it, if it
-  /// `may_build`.
-  const table<T>* generators = nullptr;
-  bool may_build = true;
-  std::unique_ptr<const local_table<T>> built{};
 };
 
-/// Every component is certified; or each has a bound, at least; or the pivots or the range failed.
-enum class outcome { certain, bounded, failed };
-
 /// A solution in double words with its bounds, in memory that it does not own.
-template <class Method> class quick_solution {
+template <class Method, class Rows> class quick_solution {
 public:
-  using Rows = typename Method::rows_type;
   using T = scalar_of<Rows>;
   using R = word_t<T>;
   static constexpr std::size_t words = is_complex<T> ? 4 : 2;
@@ -47,17 +35,23 @@ public:
   /// Only the given parts can be other than zero.
   outcome eliminate(strided<T> b, unsigned parts) {
     parts_ = parts;
+    const bool fresh = std::exchange(factors_.fresh, false);
+    if (factors_.cells == nullptr || (fresh && !Method::prepare(a_, factors_.cells))) {
+      factors_.cells = nullptr;
+      return outcome::failed;
+    }
     return dispatch_pair<R>([&]<class Pair>() CONTINUANT_INLINED {
       const folded_order order = Method::order(a_.n);
       const bounded_array<T, Pair> out(memory_, order.steps());
+      auto factors = Method::template factors<Pair>(a_, a_.n, factors_.cells, fresh);
       certifier<T, Pair> judge(parts_);
-      const bool usable = Method::template solve<Pair>(
-          a_, order.folded, factors_.cells, factors_.fresh,
+      const bool finished = Method::solve(
+          factors, order.n, factors_.cells,
           [b, order](std::size_t k) CONTINUANT_INLINED {
             return scaled_up<T>(
                 entries<Pair>(order, k, [&](std::size_t i) CONTINUANT_INLINED { return b[i]; }));
           },
-          [](std::size_t) CONTINUANT_INLINED { return Pair(4 * underflow_guard<T>); }, out,
+          exact_input{}, out,
           [&](std::size_t k, const auto& x, const Pair& error) CONTINUANT_INLINED {
             judge(x, error);
             if constexpr (Method::wraps) {
@@ -65,16 +59,20 @@ public:
             }
             out.set_error(k, error);
           });
-      if (factors_.fresh) {
-        factors_.cells = usable ? factors_.cells : nullptr;
-        factors_.fresh = false;
+      if (!finished || factors.faults()[0] != 0) {
+        factors_.cells = nullptr;
+        return outcome::failed;
       }
-      return usable ? verdict(judge) : outcome::failed;
+      return judge.verdict();
     });
   }
 
   /// Solves for the residual. The error of that correction is the error of the corrected solution,
   /// and it is relative to the correction's own size. Without memory, the ladder does the work.
+  ///
+  /// It starts from the solution without the words that its bound cannot tell from zero. Where that
+  /// is exact the residual is zero, and the bound decays with the true correction. So zeros and
+  /// flat stretches in a solution are settled here.
   outcome refine(strided<T> b) {
     const scratch<R, cells(local_order)> memory(cells(a_.n));
     if (memory.data() == nullptr) {
@@ -85,13 +83,21 @@ public:
       const bounded_array<T, Pair> solution(memory_, order.steps());
       const bounded_array<T, Pair> change(memory.data(), order.steps());
       for (std::size_t k = 0; k < order.steps(); ++k) {
+        solution.x.set(k, map_words<parts_t<T, double_word<Pair>>>(
+                              [&](const Pair& word) CONTINUANT_INLINED {
+                                return if_less(abs(word), solution.error(k), Pair(0), word);
+                              },
+                              solution.x[k]));
+      }
+      for (std::size_t k = 0; k < order.steps(); ++k) {
         Pair error;
-        change.x.set(k, residual_at<Pair>(order, k, b).value(a_.terms + 2, error));
+        change.x.set(k, residual_at<Pair>(order, k, b).value(error));
         change.set_error(k, error);
       }
       certifier<T, Pair> judge(parts_);
-      Method::template solve<Pair>(
-          a_, order.folded, factors_.cells, false,
+      auto factors = Method::template factors<Pair>(a_, a_.n, factors_.cells, false);
+      Method::solve(
+          factors, order.n, factors_.cells,
           [&](std::size_t k) CONTINUANT_INLINED { return change.x[k]; },
           [&](std::size_t k) CONTINUANT_INLINED { return change.error(k); }, change,
           [&](std::size_t k, const auto& dx, const Pair& dx_error) CONTINUANT_INLINED {
@@ -101,7 +107,7 @@ public:
             solution.x.set(k, x);
             solution.set_error(k, error);
           });
-      return verdict(judge);
+      return judge.verdict();
     });
   }
 
@@ -127,12 +133,6 @@ public:
   }
 
 private:
-  template <class Pair> CONTINUANT_INLINE static outcome verdict(const certifier<T, Pair>& judge) {
-    return all_less(judge.failures(), Pair(1))    ? outcome::certain
-           : all_less(judge.overflows(), Pair(1)) ? outcome::bounded
-                                                  : outcome::failed;
-  }
-
   /// `value(row)` for the two rows of step k, or zero.
   template <class Pair, class Value>
   CONTINUANT_INLINE static auto entries(folded_order order, std::size_t k, const Value& value) {
@@ -160,8 +160,7 @@ private:
                 pair);
       return pair;
     };
-    residual<T, Pair> sum(times(at([&](std::size_t i) CONTINUANT_INLINED { return b[i]; }),
-                                Pair(two_to<R>(headroom<T>))));
+    residual<T, Pair> sum(scaled_up<T>(at([&](std::size_t i) CONTINUANT_INLINED { return b[i]; })));
     for (std::size_t j = 0; j < a_.terms; ++j) {
       sum.subtract(at([&](std::size_t i) CONTINUANT_INLINED { return a_.term(i, j); }),
                    x(rows[0], rows[1]));

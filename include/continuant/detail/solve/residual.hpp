@@ -1,4 +1,4 @@
-// The residual of a computed solution, in twice its words, for a step of iterative refinement.
+// The residual of a computed solution, in one word more than it has, for a step of refinement.
 #pragma once
 
 #include <continuant/detail/solve/elimination.hpp>
@@ -6,43 +6,33 @@
 namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// b - the sum of some products of an input and a number of K words.
+///
+/// Every product and every sum is exact, and what falls below the last word is added up as the
+/// error. So a residual that is exact has no error, but for what may have underflowed.
 template <class T, class V, std::size_t K = 2> class residual {
 public:
-  template <class X> CONTINUANT_INLINE explicit residual(const X& b) : size_(rough_modulus(b)) {
-    if constexpr (is_complex<T>) {
-      sum_.re.word[0] = b.re.hi;
-      sum_.im.word[0] = b.im.hi;
-    } else {
-      sum_.word[0] = b.hi;
-    }
-  }
+  template <class X> CONTINUANT_INLINE explicit residual(const X& b) : sum_(in_words<K + 1>(b)) {}
 
   template <class A, class M> CONTINUANT_INLINE void subtract(const A& a, const M& x) {
     if constexpr (is_complex<T>) {
-      add(sum_.re, -a.re.hi, x.re);
-      add(sum_.re, a.im.hi, x.im);
-      add(sum_.im, -a.re.hi, x.im);
-      add(sum_.im, -a.im.hi, x.re);
+      add_product(sum_.re, -a.re.hi, x.re);
+      add_product(sum_.re, a.im.hi, x.im);
+      add_product(sum_.im, -a.re.hi, x.im);
+      add_product(sum_.im, -a.im.hi, x.re);
     } else {
-      add(sum_, -a.hi, x);
+      add_product(sum_, -a.hi, x);
     }
-    size_ = multiply_add(rough_modulus(a), rough_modulus(x), size_);
   }
 
-  /// Returns the residual after that many `products`, and sets `error` to a bound on its error.
-  /// After N terms, word k is below (N u)^k times their size, so the last word loses less than
-  /// (N u)^2K of it.
-  CONTINUANT_INLINE auto value(std::size_t products, V& error) const {
-    const word_t<T> growth = static_cast<word_t<T>>(8 * (products + 1)) *
-                             two_to<word_t<T>>(-std::numeric_limits<word_t<T>>::digits);
-    const word_t<T> square = growth * growth;
-    error = multiply_add(size_, V(K == 1 ? square : square * square), V(underflow_guard<T>));
-    const auto shortened = [&](const multiword<V, 2 * K>& part) CONTINUANT_INLINED {
+  /// Returns the residual in K words, and sets `error` to a bound on its error.
+  CONTINUANT_INLINE auto value(V& error) const {
+    error = multiply_add(dropped_, V(2), V(underflow_error<T>));
+    const auto shortened = [&](const sum_type& part) CONTINUANT_INLINED {
       if constexpr (K == 1) { // a rounding of b, which the bound of an elimination covers
-        return plain_word<V>{part.word[0] + part.word[1]};
+        return plain_word<V>{part.hi + part.lo};
       } else {
-        const multiword<V, 4> x = part.distilled();
-        error = error + (abs(x.word[2]) + abs(x.word[3]));
+        const sum_type x = part.distilled();
+        error = error + abs(x.word[2]);
         return two_words(x);
       }
     };
@@ -55,15 +45,39 @@ public:
   }
 
 private:
-  CONTINUANT_INLINE static void add(multiword<V, 2 * K>& sum, const V& a, const words_t<V, K>& x) {
-    sum.template add_product<0>(a, x.hi);
-    if constexpr (K == 2) {
-      sum.template add_product<1>(a, x.lo);
+  using sum_type = words_t<V, K + 1>;
+
+  /// Adds `x`, which is of the order of the word `Level`.
+  template <std::size_t Level> CONTINUANT_INLINE void add(sum_type& sum, V x) {
+    for_words(
+        [&](std::size_t k, V& word) CONTINUANT_INLINED {
+          if (k >= Level) {
+            two_sum(word, x);
+          }
+        },
+        sum);
+    dropped_ = dropped_ + abs(x);
+  }
+
+  CONTINUANT_INLINE void add_product(sum_type& sum, const V& a, const words_t<V, K>& x) {
+    const double_word<V> product = single_word<V>{a} * single_word<V>{x.hi};
+    if constexpr (K == 1) {
+      // Quicker than exact: the low word rounds twice, by a unit of what it takes in.
+      const double_word<V> next = loose_sum(single_word<V>{sum.hi}, single_word<V>{product.hi});
+      const V low = next.lo + product.lo;
+      sum = {next.hi, sum.lo + low};
+      dropped_ = multiply_add(abs(low) + abs(sum.lo), V(unit_error<real_t<T>, 1>), dropped_);
+    } else {
+      const double_word<V> rest = single_word<V>{a} * single_word<V>{x.lo};
+      add<0>(sum, product.hi);
+      add<1>(sum, product.lo);
+      add<1>(sum, rest.hi);
+      add<2>(sum, rest.lo);
     }
   }
 
-  parts_t<T, multiword<V, 2 * K>> sum_ = constant<parts_t<T, multiword<V, 2 * K>>>(0);
-  V size_;
+  parts_t<T, sum_type> sum_;
+  V dropped_{0};
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -22,17 +22,17 @@ template <class T> using column_list = callback<column<T>(std::size_t)>;
 template <class Method, class Rows, floating_scalar T>
 status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, unsigned threads,
                      factorisation<T>* stored = nullptr, effort allowed = effort::limited) {
-  using solver = column_solver<Method>;
+  using solver = column_solver<Method, Rows>;
+  using quick = quick_solution<Method, Rows>;
   // A row of one system takes about as long as this many entries of a dense inverse.
   constexpr std::size_t row_cost = 32 * relative_cost<T>;
   const std::size_t parts = thread_count(threads, count, row_cost * a.n * count);
-  const std::size_t each = quick_solution<Method>::cells(a.n);
+  const std::size_t each = quick::cells(a.n);
   const bool fits = a.n <= largest_allocation / parts;
   // Two blocks, since an allocator keeps smaller ones for the next call, and fresh pages are dear.
-  const scratch<word_t<T>, Method::factor_cells(quick_solution<Method>::local_order)> shared(
+  const scratch<word_t<T>, Method::factor_cells(quick::local_order)> shared(
       stored == nullptr && fits ? Method::factor_cells(a.n) : 0);
-  const scratch<word_t<T>, quick_solution<Method>::cells(quick_solution<Method>::local_order)>
-      memory(fits ? parts * each : SIZE_MAX);
+  const scratch<word_t<T>, quick::cells(quick::local_order)> memory(fits ? parts * each : SIZE_MAX);
   if (shared.data() == nullptr || memory.data() == nullptr) {
     return status::too_large;
   }
@@ -40,15 +40,15 @@ status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, u
   factorisation<T>& factors = stored == nullptr ? own : *stored;
 
   // Nothing may be written until it is sure that no column will be refused. One column tells, if
-  // the matrix is small or the bounds are finite. Otherwise each is solved once for a trial.
+  // the matrix is small or its inverse moderate. Otherwise each is solved once for a trial.
   solver leader(a, factors, memory.data());
   std::size_t first = 0;
   for (;; ++first) {
     if (const status code = leader.solve(columns(first).b, allowed); code != status::ok) {
       return code;
     }
-    if (first + 1 == count || leader.has_finite_bounds() || a.n <= small_order ||
-        allowed == effort::unlimited) {
+    if (first + 1 == count || a.n <= small_order || allowed == effort::unlimited ||
+        (first == 0 && leader.has_moderate_inverse())) {
       break;
     }
   }
@@ -82,7 +82,7 @@ status check_systems(std::size_t n, const layout<const T>& b, const layout<T>& x
   return !in_place && overlaps(x, b) ? status::overlap : status::ok;
 }
 
-template <class Rows> struct method_for { using type = chain_method<Rows>; };
+template <class Rows> struct method_for { using type = chain_method<scalar_of<Rows>>; };
 
 /// Checks the arguments, and writes the solutions for `b` to `x`. Their type X is that of the
 /// matrix, or its complex form: then the real and the imaginary part are a column each.
@@ -125,14 +125,13 @@ status solve_systems(const Rows& a, const layout<const X>& b, const layout<X>& x
 template <class T, class X>
 status solve_systems(const stored_table<T>& g, const layout<const X>& b, const layout<X>& x,
                      unsigned threads) {
-  return g.with([&](const table<T>& t, const auto& kept) {
+  return g.with([&](const table<T>&, const auto& kept) {
     // The first solve keeps its pivots. One that comes meanwhile computes its own.
     enum { empty, claimed, ready, useless };
     int state = kept.state_of_extra.load(std::memory_order_acquire);
     const bool first =
         state == empty && kept.state_of_extra.compare_exchange_strong(state, claimed);
-    factorisation<T> factors{state == useless ? nullptr : kept.extra, first,
-                             t.has_unresolved_minors ? nullptr : &t, false};
+    factorisation<T> factors{state == useless ? nullptr : kept.extra, first};
     const status code =
         solve_systems(kept.rows, b, x, threads, state == claimed ? nullptr : &factors);
     if (first) {
@@ -147,7 +146,7 @@ status solve_systems(const stored_table<T>& g, const layout<const X>& b, const l
 
 /// The generators of the inverse of `a`, and room for the pivots of its solves.
 template <class Rows, class T = scalar_of<Rows>> stored_table<T> stored_inverse(const Rows& a) {
-  return {a, floating_scalar<T> ? chain_method<Rows>::factor_cells(a.n) : 0,
+  return {a, floating_scalar<T> ? chain_method<T>::factor_cells(a.n) : 0,
           [&](table<T>& t, T* diagonal) { require_ok(find_generators(a, t, diagonal), a); }};
 }
 

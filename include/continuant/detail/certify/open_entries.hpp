@@ -1,0 +1,69 @@
+// Rounds enclosures into the entries of a result that they certify.
+#pragma once
+
+#include <continuant/detail/certify/pending.hpp>
+#include <continuant/detail/number/enclosure.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+template <class T> struct open_entries {
+  T* out;
+  std::ptrdiff_t step;
+  /// As in `pending_results`. The parts that are not open are not written.
+  std::uint8_t* open;
+  std::size_t count;
+  /// `accuracy::entry`, or `accuracy::number` if the last digit of the modulus is enough.
+  accuracy wanted = accuracy::entry;
+  leftover left = leftover::nothing;
+  /// No enclosure so far has reached beyond 2 to this.
+  word_t<T> reach = 0;
+
+  CONTINUANT_INLINE T& operator()(std::size_t i) const {
+    return out[static_cast<std::ptrdiff_t>(i) * step];
+  }
+
+  /// Takes the entry `first` from lane 0 of a normalised `x`, and `second`, if there is one, from
+  /// lane 1.
+  template <class N>
+  CONTINUANT_INLINE void settle(std::size_t first, std::size_t second, const N& x) {
+    using V = typename N::pack;
+    constexpr int bias = exponent_bias<word_t<T>>;
+    const number<T, V> y = midpoint(x);
+    const V error = x.radius + x.radius;
+    const V negligible = pow2(clamped(V(negligible_exponent<T>) - y.e, -bias, bias));
+    const auto bit_if = [&](const V& part, unsigned bit) CONTINUANT_INLINED {
+      return if_less(error, multiply_add(abs(part), V(last_digit<T>), negligible), V(bit), V(0));
+    };
+    V certain = bit_if(real_part_of(y.m).hi, real_part_bit);
+    if constexpr (is_complex<T>) {
+      certain = certain + bit_if(y.m.im.hi, imaginary_part_bit);
+      if (wanted == accuracy::number) {
+        certain = if_equal(may_be_representable_within<T>(y.m, error), V(0),
+                           greater(certain, bit_if(magnitude(y.m), all_parts<T>)), certain);
+      }
+    }
+    const auto result = rounded<T>(y);
+    reach = (std::max)(reach, greater(y.e, swapped(y.e))[0]);
+    unrolled<2>([&](auto lane) CONTINUANT_INLINED {
+      const std::size_t i = lane == 0 ? first : second;
+      if (i >= count) {
+        return;
+      }
+      const auto parts = static_cast<unsigned>(static_cast<int>(certain[lane])) & open[i];
+      (*this)(i) = with_parts((*this)(i), to_scalar<T>(result, lane), parts);
+      open[i] = static_cast<std::uint8_t>(open[i] & ~parts);
+      if (open[i] != 0) [[unlikely]] {
+        const bool nonzero = error[lane] < least_part(high_words(y.m), open[i])[lane];
+        left = (std::max)(left, nonzero ? leftover::digits : leftover::zeros);
+      }
+    });
+  }
+
+  /// For a denominator that may be zero.
+  void give_up() {
+    left = leftover::zeros;
+    reach = (std::numeric_limits<word_t<T>>::max)();
+  }
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI
