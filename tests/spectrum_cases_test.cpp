@@ -120,6 +120,7 @@ TEMPLATE_TEST_CASE("ties go to even, and the least push decides one", "[spectrum
   // The eigenvalues are d - b and d + b.
   const auto pair = [](T d, T b) { return ct::eigenvalues(ct::constant_tridiagonal(2, b, d, b)); };
   CHECK(pair(1, ulp / 4) == std::vector<T>{1, 1});
+  CHECK(pair(1, std::nextafter(ulp / 4, T(1))) == std::vector<T>{1 - ulp / 2, 1});
   CHECK(pair(1, ulp / 2) == std::vector<T>{1 - ulp / 2, 1});
   CHECK(pair(-1, 3 * ulp / 4) == std::vector<T>{-1 - ulp, -1 + ulp});
   CHECK(pair(1 + ulp, ulp / 2) == std::vector<T>{1, 1 + 2 * ulp});

@@ -21,7 +21,7 @@ template <class T> matrix<T> draw(source<T>& random, int trial, std::size_t most
 
 TEMPLATE_TEST_CASE("the spectrum of each hard family has its last digit", "[spectrum]", ALL_TYPES) {
   source<TestType> random(18);
-  for (int trial = 0; trial < trials(4 * family_count); ++trial) {
+  for (int trial = 0; trial < trials(8 * family_count); ++trial) {
     INFO("trial " << trial);
     const matrix<TestType> a = draw(random, trial, 9);
     const std::size_t first = random.between(0, 2) == 0 ? random.below(a.size()) : 0;
@@ -33,7 +33,7 @@ TEMPLATE_TEST_CASE("mirrored copies are told apart however weak their coupling",
                    float, double, long double, std::complex<double>) {
   using T = TestType;
   source<T> random(19);
-  for (int trial = 0; trial < trials(30); ++trial) {
+  for (int trial = 0; trial < trials(100); ++trial) {
     INFO("trial " << trial);
     const matrix<T> part =
         with_real_spectrum(random.make(family(trial % 3), 1 + random.below(4)), true);
@@ -58,5 +58,37 @@ TEMPLATE_TEST_CASE("a diagonal that is a sum is never rounded", "[spectrum]", fl
     std::fill(a.diag.begin(), a.diag.end(), T(0));
     check_spectrum(ct::from_row_sums(a.lower, a.diag, a.upper).transposed(),
                    matrix_terms(a.lower, a.diag, a.upper).as_row_sums().transposed(), 0, a.size());
+  }
+}
+
+TEMPLATE_TEST_CASE("an eigenvalue within the rounding errors of a midpoint rounds to its side",
+                   "[spectrum]", REAL_TYPES) {
+  using T = TestType;
+  source<T> random(22);
+  for (int trial = 0; trial < trials(100); ++trial) {
+    const matrix<T> a =
+        with_real_spectrum(random.make(family::uniform, 2 + random.below(6)), trial % 2 == 0);
+    INFO("trial " << trial << ": " << describe(a));
+    // Each shift takes one more word off eigenvalue k, and the last two move it to the midpoint.
+    std::array<T, 8> shifts{};
+    const auto view = [&] {
+      const auto twice = [&](const auto& b, std::size_t j) {
+        return ct::shifted(ct::shifted(b, shifts[j]), shifts[j + 1]);
+      };
+      return twice(twice(twice(twice(a.view(), 0), 2), 4), 6);
+    };
+    const std::size_t k = random.below(a.size());
+    for (std::size_t j = 0, words = 2 + random.below(5); j < words; ++j) {
+      shifts[j] = ct::eigenvalues(view(), k, 1)[0];
+    }
+    shifts[6] = std::ldexp(1 + limits<T>::epsilon() * T(trial), -random.between(0, 20));
+    shifts[7] = std::ldexp(limits<T>::epsilon(), std::ilogb(shifts[6]) - 1);
+    matrix_terms terms(a.lower, a.diag, a.upper);
+    for (const T shift : shifts) {
+      terms = terms.shifted(shift);
+    }
+    const spectrum_reference right(terms);
+    on_each_path<T>(
+        [&] { REQUIRE(right.is_rounded(k, widened(ct::eigenvalues(view(), k, 1)[0]).real())); });
   }
 }

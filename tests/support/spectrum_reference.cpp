@@ -249,7 +249,8 @@ bool spectrum_reference::is_rounded(std::size_t k, long double x) const {
   return data_->rank(beside(x, -1, type)) <= k && k < data_->rank(beside(x, 1, type));
 }
 
-spectrum_reference::eigenvector spectrum_reference::vector(std::size_t k, long double x) const {
+spectrum_reference::eigenvector spectrum_reference::vector(std::size_t k, long double x,
+                                                           int most_steps) const {
   const midpoint below = beside(x, -1, data_->type);
   const midpoint above = beside(x, 1, data_->type);
   std::size_t skipped = k - data_->rank(below);
@@ -261,6 +262,9 @@ spectrum_reference::eigenvector spectrum_reference::vector(std::size_t k, long d
     }
     enclosure e(b, before + skipped, below.at, above.at);
     for (int next_try = top_of(above.at - below.at) - 64;; e.shrink()) {
+      if (!e.isolates() && --most_steps < 0) {
+        return {};
+      }
       if (const int width = top_of(e.high.at - e.low.at); e.isolates() && width < next_try) {
         const unit_vector v = column_at(b, e.low.at);
         const auto agrees_at = [&](const dyadic& shift) {

@@ -29,8 +29,10 @@ public:
     std::shared_ptr<const data> exact;
   };
 
-  /// For a finite `value` that `is_rounded`.
-  [[nodiscard]] eigenvector vector(std::size_t k, long double value) const;
+  /// For a finite `value` that `is_rounded`. A cluster is bisected, and `exact` is null if that
+  /// takes more than `most_steps`.
+  [[nodiscard]] eigenvector vector(std::size_t k, long double value,
+                                   int most_steps = 1 << 30) const;
 
 private:
   struct data;

@@ -82,7 +82,8 @@ public:
     }
   }
 
-  static std::size_t lanes() { return 1; }
+  static std::size_t probes_at_once() { return 1; }
+  static std::size_t sweeps_at_once() { return 1; }
 
   /// Fills `swept_rows` for an eigenvalue within 2^*log_radius of *x.
   void sweep(const point* x, const std::int64_t* log_radius, std::size_t /*count*/, W* memory) {

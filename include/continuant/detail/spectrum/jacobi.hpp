@@ -94,6 +94,10 @@ public:
     return ab(k, exactly, exact_sum, exact_product);
   }
 
+  /// Whether each d_k is one word, and each product that of two.
+  [[nodiscard]] bool is_plain() const { return terms_ == 1 && !has_phases; }
+  [[nodiscard]] W first_term(std::size_t k) const { return row(k)[2]; }
+
   /// The rows from `begin` to the next zero product.
   [[nodiscard]] row_range block_from(std::size_t begin) const {
     std::size_t last = begin;

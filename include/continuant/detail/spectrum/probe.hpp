@@ -77,11 +77,11 @@ struct reading {
   [[nodiscard]] bool is_clear() const { return misfit() < 0.125; }
 
   /// The sums are first * 2^exponent, second * 4^exponent and about 2^log_moved. A run has a
-  /// noise from `least` to `most`.
+  /// noise from `least` to `most`. Sums that overflow or cancel tell only that something is close.
   template <class W>
   void set_slopes(W first, W second, std::int64_t exponent, std::int64_t log_moved,
                   std::int64_t least, std::int64_t most) {
-    noise = least;
+    noise = log_reach = least;
     if (is_finite(first) && is_finite(second) && second > W(0x1p-20)) {
       const W distance = 1 / std::sqrt(second);
       log_reach = binade_of(distance) - exponent;

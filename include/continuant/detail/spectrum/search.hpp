@@ -49,7 +49,8 @@ public:
       for (std::size_t j = 0; j < left_; ++j) {
         probes_[j].x = sought_[open_[j]].x;
       }
-      stage_.run(probes_.data(), left_, true);
+      const std::size_t count = fill_idle_lanes();
+      stage_.run(probes_.data(), count, true);
       bool crowded = false;
       for (std::size_t j = 0; j < left_; ++j) {
         bracket& b = brackets_[open_[j]];
@@ -58,7 +59,7 @@ public:
         crowded = crowded || b.inside() > 1;
       }
       if (crowded) {
-        share_probes();
+        share_probes(count);
       }
       choose_points();
     }
@@ -89,15 +90,29 @@ private:
     return stage_.less(b.ends[0].x, x) && stage_.less(x, b.ends[1].x);
   }
 
+  /// With few estimates left, more probes cut up the brackets that still hold several eigenvalues.
+  std::size_t fill_idle_lanes() {
+    const std::size_t each = (std::min)(stage_.probes_at_once(), Stage::batch) / left_;
+    std::size_t count = left_;
+    for (std::size_t j = 0; j < left_; ++j) {
+      const bracket& b = brackets_[open_[j]];
+      for (std::size_t i = 1; i < each && b.inside() > 1; ++i) {
+        const W share = static_cast<W>(i * left_ + j) / static_cast<W>((each + 1) * left_);
+        probes_[count++].x = stage_.between(b.ends[0].x, b.ends[1].x, share);
+      }
+    }
+    return count;
+  }
+
   /// A probe bounds the eigenvalues on each side of it, and through them those further on.
-  void share_probes() {
+  void share_probes(std::size_t count) {
     const auto offer = [&](std::size_t j, std::size_t end, const probe<point>& p) {
       if (bracket& b = brackets_[open_[j]]; b.inside() > 1 && is_within(b, p.x)) {
         b.ends[end] = p;
       }
     };
     std::size_t above = 0;
-    for (std::size_t j = 0; j < left_; ++j) {
+    for (std::size_t j = 0; j < count; ++j) {
       const std::size_t below = probes_[j].seen.below;
       for (; above > 0 && sought_[open_[above - 1]].index >= below; --above) {
       }
@@ -147,7 +162,7 @@ private:
     }
     e.log_radius = (std::max)(log_width, newer.seen.noise);
     if (log_width > log_enough) {
-      split(e, b, share, log_width, log_enough);
+      e.x = split(b, share, log_width, log_enough);
       if (is_within(b, e.x)) {
         return true;
       }
@@ -165,7 +180,7 @@ private:
     const std::size_t to_pass = end == 0 ? e.index + 1 - seen.below : seen.below - e.index;
     const bool promising =
         is_clear ? seen.pull * direction > 0 && to_pass <= m : b.inside() == 1 && end == b.newer;
-    if (seen.log_reach == log_of_unknown || !promising) {
+    if (seen.reach == 0 || !promising) {
       return false;
     }
     b.slow_steps += seen.log_reach > b.log_last_step - 4 ? 1 : 0;
@@ -181,40 +196,56 @@ private:
     return true;
   }
 
-  void split(estimate<point>& e, bracket& b, double share, std::int64_t log_width,
-             std::int64_t log_enough) {
+  /// Where to probe if no step helps. `share` is the place of this estimate in its bracket.
+  point split(bracket& b, double share, std::int64_t log_width, std::int64_t log_enough) {
     b.slow_steps = 0;
     b.log_last_step = log_of_unknown;
     ++b.splits;
-    const auto from = [&](std::size_t end, double log_offset) {
-      const double whole = std::floor(log_offset);
-      const double offset = std::exp2(log_offset - whole);
-      e.x = stage_.moved(b.ends[end].x, static_cast<W>(end == 0 ? offset : -offset),
-                         static_cast<std::int64_t>(whole));
-    };
-    // A cluster of more than the bracket holds has the other end inside it, whatever that end saw.
-    const reading& newer = b.ends[b.newer].seen;
-    const bool straddles =
-        newer.is_clear() && newer.multiplicity() > b.inside() && newer.log_reach > log_width - 4;
-    const std::size_t dense = straddles                                             ? 1 - b.newer
-                              : b.ends[1].seen.log_reach < b.ends[0].seen.log_reach ? 1
-                                                                                    : 0;
-    const std::int64_t seen_there = b.ends[dense].seen.log_reach;
-    const std::int64_t log_reach =
-        straddles && seen_there > log_width - 16 ? log_enough : (std::max)(seen_there, log_enough);
-    if (newer.log_reach < log_enough && !std::exchange(b.has_looked_close, true)) {
-      from(b.newer, static_cast<double>(log_enough));
-    } else if (b.log_leap < log_width - 1) {
-      from(b.newer, static_cast<double>((std::max)(b.log_leap, log_enough)));
-      b.log_leap += std::int64_t{2} << b.splits;
-    } else if (log_reach + static_cast<std::int64_t>(std::bit_width(b.inside())) + 4 < log_width &&
-               b.splits % 4 != 0) {
-      // Every fourth split is even, so the bracket shrinks whatever the slopes say.
-      from(dense, static_cast<double>(log_reach) + (dense == 0 ? share : 1 - share) *
-                                                       static_cast<double>(log_width - log_reach));
-    } else {
-      e.x = stage_.between(b.ends[0].x, b.ends[1].x, static_cast<W>(share));
+    if (b.ends[b.newer].seen.log_reach < log_enough && !std::exchange(b.has_looked_close, true)) {
+      return inward(b, b.newer, static_cast<double>(log_enough));
     }
+    if (b.log_leap < log_width - 1) {
+      const std::int64_t log_leap = (std::max)(b.log_leap, log_enough);
+      b.log_leap = log_leap + (std::int64_t{2} << b.splits);
+      return inward(b, b.newer, static_cast<double>(log_leap));
+    }
+    // The eigenvalues of a graded matrix crowd towards zero.
+    if (point zero = stage_.at({0, 0, 0, false});
+        b.splits > 2 && b.inside() > 1 && is_within(b, zero)) {
+      return zero;
+    }
+    // Every fourth split is even, so the bracket shrinks whatever the slopes say.
+    const auto [dense, seen_there] = denser_end(b, log_width);
+    const std::int64_t log_reach = (std::max)(seen_there, log_enough);
+    if (log_reach + log_of_count(b.inside()) + 4 < log_width && b.splits % 4 != 0) {
+      const double way =
+          (dense == 0 ? share : 1 - share) * static_cast<double>(log_width - log_reach);
+      return inward(b, dense, static_cast<double>(log_reach) + way);
+    }
+    return stage_.between(b.ends[0].x, b.ends[1].x, static_cast<W>(share));
+  }
+
+  /// That end, and the logarithm of its reach. If one end sees a cluster at the other that has more
+  /// eigenvalues than the bracket, the other lies inside it, whatever its own slopes say.
+  static std::pair<std::size_t, std::int64_t> denser_end(const bracket& b, std::int64_t log_width) {
+    const reading& newer = b.ends[b.newer].seen;
+    const std::int64_t other = b.ends[1 - b.newer].seen.log_reach;
+    if (newer.is_clear() && newer.multiplicity() > b.inside() &&
+        newer.log_reach + log_of_count(newer.multiplicity()) / 2 + 3 > log_width) {
+      return {1 - b.newer, other < log_width - 16 ? other : log_of_nothing};
+    }
+    return other < newer.log_reach ? std::pair{1 - b.newer, other}
+                                   : std::pair{b.newer, newer.log_reach};
+  }
+
+  [[nodiscard]] point inward(const bracket& b, std::size_t end, double log_distance) const {
+    const double whole = std::floor(log_distance);
+    const double m = (end == 0 ? 1 : -1) * std::exp2(log_distance - whole);
+    return stage_.moved(b.ends[end].x, static_cast<W>(m), static_cast<std::int64_t>(whole));
+  }
+
+  static std::int64_t log_of_count(std::size_t count) {
+    return static_cast<std::int64_t>(std::bit_width(count));
   }
 
   Stage& stage_;

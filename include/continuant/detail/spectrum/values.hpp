@@ -12,7 +12,7 @@ template <class W> struct eigenvalue {
   /// Its index in the block is that of the estimate, whose words are in the block's scale.
   estimate<word_list<W>> guess;
   cell<W> value;
-  /// Whether the block is known to have no other eigenvalue in that cell.
+  /// Whether counts with few bits have shown that the block has no other eigenvalue in that cell.
   bool alone = false;
   /// Its place among those that were asked for.
   std::size_t place = 0;
@@ -67,7 +67,8 @@ public:
     if (first->block.size == 1) {
       first->guess = {0, rows_[0].d, rows_.scale - 2 * word_digits};
     } else {
-      try_words<1>((std::min)(grid_.digits + spare_bits, word_digits - spare_bits));
+      const int bits = (std::min)(grid_.digits + spare_bits, word_digits - spare_bits);
+      open_.template try_words<1>(rows_, goal_of(bits), [](const auto&...) {});
     }
     try_words<2>(grid_.digits + spare_bits);
     try_words<3>(grid_.digits + 3 * spare_bits);
@@ -141,6 +142,7 @@ private:
         sought.log_radius = c.exponent;
       }
       if (found || stage.lost) {
+        e.alone = e.alone && bits <= 4 * first_big_bits;
         return stage.lost ? status::too_large : status::ok;
       }
     }

@@ -55,7 +55,7 @@ public:
     const std::size_t n = chosen.most_rows();
     return rows_.reserve(n) && beside_.allocate(n) &&
            memory_.allocate(saturated_product(n, swept_rows<lane<W>>::words_per_row *
-                                                     word_stage<W, 2>::lanes()));
+                                                     word_stage<W, 2>::sweeps_at_once()));
   }
 
   status find(const eigenvalue<W>* first, std::size_t count, const vector_request<W>& request) {
@@ -127,7 +127,7 @@ private:
         enclosed[ready++] = i;
       }
     }
-    const std::size_t lanes = stage.lanes();
+    const std::size_t lanes = stage.sweeps_at_once();
     for (std::size_t done = 0; done < ready; done += lanes) {
       const std::size_t used = (std::min)(lanes, ready - done);
       stage.sweep(&x[done], &log_radius[done], used, memory_.data());

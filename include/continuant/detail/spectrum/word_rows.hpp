@@ -38,7 +38,9 @@ public:
   W lowest = 0;
   W highest = 0;
 
-  [[nodiscard]] bool reserve(std::size_t size) { return rows_.allocate(size + 1); }
+  [[nodiscard]] bool reserve(std::size_t size) {
+    return rows_.allocate(size + 1) && exponents_.allocate(size);
+  }
   [[nodiscard]] CONTINUANT_INLINE const row& operator[](std::size_t k) const {
     return rows_.data()[k];
   }
@@ -50,24 +52,21 @@ public:
     }
     range = wanted;
     scale = least_scale;
-    for (std::size_t k = range.begin; k < range.end(); ++k) {
-      scale =
-          (std::max)({scale, size_of(a.d(k)).exponent() + 1, size_of(a.ab(k)).exponent() / 2 + 1});
-    }
     row* const rows = rows_.data();
+    bool complete = true;
+    for (std::size_t k = 0; k < range.size; ++k) {
+      const auto [d, ab] = exponents_.data()[k] =
+          read_row(a, range.begin + k, rows[k].d, rows[k + 1].ab, complete);
+      scale = (std::max)({scale, d + 1, ab / 2 + 1});
+    }
     rows[0].ab = rows[range.size].d = {};
     lowest = 1;
     highest = -1;
     W widest = 0;
-    bool complete = true;
-    const auto in_words = [&](const big_float& x, std::int64_t exponent) {
-      complete = complete && is_zero(loss_of(x));
-      return to_list(
-          from_list<multiword<lane<W>, most_words>>(x.words<W, most_words>(exponent)).distilled());
-    };
     for (std::size_t k = 0; k < range.size; ++k) {
-      rows[k].d = in_words(a.d(range.begin + k), scale);
-      rows[k + 1].ab = in_words(a.ab(range.begin + k), 2 * scale);
+      const auto [d, ab] = exponents_.data()[k];
+      rescale(rows[k].d, d - scale);
+      rescale(rows[k + 1].ab, ab - 2 * scale);
       lowest = (std::min)(lowest, rows[k].d[0]);
       highest = (std::max)(highest, rows[k].d[0]);
       widest = (std::max)(widest, rows[k + 1].ab[0]);
@@ -79,7 +78,38 @@ public:
   }
 
 private:
+  /// Sets the mantissas of d_k and a_k b_k, which are below 2, and returns their exponents.
+  static std::array<std::int64_t, 2> read_row(const jacobi_matrix<W>& a, std::size_t k,
+                                              word_list<W>& d, word_list<W>& ab, bool& complete) {
+    const auto from_two_words = [](const number<W>& x, word_list<W>& words) {
+      words = to_list(x.m);
+      return binade_of(x);
+    };
+    const auto from_big = [&](const big_float& x, word_list<W>& words) {
+      complete = complete && is_zero(loss_of(x));
+      const std::int64_t exponent = size_of(x).exponent();
+      words = to_list(
+          from_list<multiword<lane<W>, most_words>>(x.words<W, most_words>(exponent)).distilled());
+      return exponent;
+    };
+    if (!a.is_plain()) {
+      return {from_big(a.d(k), d), from_big(a.ab(k), ab)};
+    }
+    const auto lifted = [](W x) { return lift<W, lane<W>>([x](std::size_t) { return x; }); };
+    const auto [lower, upper] = a.beside(k);
+    return {from_two_words(widened(a.first_term(k)), d),
+            from_two_words(normalised(lifted(lower) * lifted(upper)), ab)};
+  }
+
+  static void rescale(word_list<W>& words, std::int64_t exponent) {
+    const power_of_two factor(lane<W>(static_cast<W>(exponent)));
+    for (W& word : words) {
+      word = factor(lane(word)).v;
+    }
+  }
+
   buffer<row> rows_;
+  buffer<std::array<std::int64_t, 2>> exponents_;
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -11,7 +11,8 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 template <class C> CONTINUANT_INLINE auto leading_word(const C& x) { return two_words(x).hi; }
 
-/// The pivots of a run that leans: see probe.hpp.
+/// The pivots of a run that leans: see probe.hpp. One word only searches and proves nothing, so it
+/// does not lean, which would double the length of a step.
 template <class V, std::size_t K> struct leaning_pivots {
   using W = typename V::real;
   using C = words_t<V, K>;
@@ -32,15 +33,21 @@ template <class V, std::size_t K> struct leaning_pivots {
   CONTINUANT_INLINE V advance(const word_list<W>& d, const word_list<W>& ab) {
     const V for_diagonal =
         multiply_add(abs(V(d[0])) + abs(leading_word(x)), V(relative_margin), V(least_margin));
-    const V size_of_t = abs(V(ab[0]) * (V(1) / leading_word(pivots.c)));
-    margin = multiply_add(size_of_t, V(relative_margin), for_diagonal);
-    const V push = margin * side;
-    const one_row row{pushed_difference(from_list<C>(d), x, push), from_list<C>(ab)};
-    pivots.advance(row, 1);
-    const V size = abs(leading_word(pivots.c));
-    for_words([&](std::size_t k, V& word)
-                  CONTINUANT_INLINED { word = if_less(size, margin, k == 0 ? push : V(0), word); },
-              pivots.c);
+    if constexpr (K == 1) {
+      pivots.advance(one_row{from_list<C>(d) - x, from_list<C>(ab)}, 1);
+      pivots.c.hi = pivots.c.hi + V(least_margin);
+      margin = for_diagonal;
+    } else {
+      const V size_of_t = abs(V(ab[0]) * (V(1) / leading_word(pivots.c)));
+      margin = multiply_add(size_of_t, V(relative_margin), for_diagonal);
+      const V push = margin * side;
+      pivots.advance(one_row{pushed_difference(from_list<C>(d), x, push), from_list<C>(ab)}, 1);
+      const V size = abs(leading_word(pivots.c));
+      for_words(
+          [&](std::size_t k, V& word)
+              CONTINUANT_INLINED { word = if_less(size, margin, k == 0 ? push : V(0), word); },
+          pivots.c);
+    }
     return abs(V(d[0]) - leading_word(x)) + for_diagonal;
   }
 
@@ -55,9 +62,7 @@ private:
 
   /// d - x + push, with words that the next difference will put in order.
   CONTINUANT_INLINE static C pushed_difference(C d, const C& x, const V& push) {
-    if constexpr (K == 1) {
-      return d - x + C{push};
-    } else if constexpr (K == 2) {
+    if constexpr (K == 2) {
       const C difference = loose_sum(d, -x);
       return {difference.hi, difference.lo + push};
     } else {
@@ -117,8 +122,11 @@ public:
     });
   }
 
-  /// How many shifts `sweep` takes at once.
-  static std::size_t lanes() {
+  /// How many shifts `run` and `sweep` take in the time of one.
+  static std::size_t probes_at_once() {
+    return dispatch<W>([]<class V>() CONTINUANT_INLINED { return side_by_side<V>::width; });
+  }
+  static std::size_t sweeps_at_once() {
     return dispatch<W>([]<class V>() CONTINUANT_INLINED { return V::width; });
   }
 
@@ -187,13 +195,12 @@ private:
     // The slopes of a row are taken in the next, which needs the reciprocal of its pivot too.
     for (std::size_t k = 0, n = size(); k <= n; ++k) {
       const V c = leading_word(run.pivots.c);
-      const V t = leading_word(run.pivots.t);
-      const V margin = run.margin;
+      const V reciprocal = V(1) / c;
       below = below + if_less(c, V(0), V(1), V(0));
-      run.advance(rows_[k].d, rows_[k].ab);
-      if (with_slopes && k > 0) {
-        sums.note(V(1) / c, t, margin);
+      if ((K == 1 || with_slopes) && k > 0) {
+        sums.note(reciprocal, leading_word(run.pivots.t), run.margin);
       }
+      run.advance(rows_[k].d, rows_[k].ab);
     }
     std::array<W, 4 * V::width> results;
     store_words(results.data(), double_word<V>{below, sums.first});
