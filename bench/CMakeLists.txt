@@ -5,7 +5,7 @@ find_package(Armadillo REQUIRED)
 find_package(GSL REQUIRED)
 
 add_executable(speed main.cpp suite.cpp heap.cpp calls.cpp dense.cpp general_peers.cpp batch.cpp
-  linear.cpp solve_batch.cpp hard.cpp views.cpp rings.cpp)
+  linear.cpp solve_batch.cpp hard.cpp views.cpp rings.cpp spectrum.cpp)
 target_include_directories(speed SYSTEM PRIVATE ${ARMADILLO_INCLUDE_DIRS})
 target_link_libraries(speed PRIVATE continuant::continuant continuant_warnings benchmark::benchmark
   LAPACK::LAPACK Eigen3::Eigen ${ARMADILLO_LIBRARIES} GSL::gsl)
@@ -19,3 +19,8 @@ include(${PROJECT_SOURCE_DIR}/tests/support/reference.cmake)
 add_executable(accuracy accuracy.cpp)
 target_link_libraries(accuracy PRIVATE continuant::continuant continuant_warnings reference
   LAPACK::LAPACK)
+
+include(${PROJECT_SOURCE_DIR}/tests/support/spectrum_reference.cmake)
+add_executable(spectrum_accuracy spectrum_accuracy.cpp)
+target_link_libraries(spectrum_accuracy PRIVATE continuant::continuant continuant_warnings
+  spectrum_reference LAPACK::LAPACK)

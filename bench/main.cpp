@@ -167,6 +167,7 @@ int main(int argc, char** argv) {
   bench::add_hard_benchmarks();
   bench::add_view_benchmarks();
   bench::add_ring_benchmarks();
+  bench::add_spectrum_benchmarks();
   ratio_reporter reporter;
   if (benchmark::RunSpecifiedBenchmarks(&reporter) == 0) {
     return 2;

@@ -1,4 +1,4 @@
-"""Draws the plots of docs/ from saved results: plot.py SPEED_JSON ACCURACY_TXT FOLDER."""
+"""Draws the plots of docs/ from saved results: plot.py SPEED ACCURACY SPECTRUM FOLDER."""
 import collections
 import json
 import math
@@ -74,11 +74,35 @@ def plot_accuracy(source, path):
     return True
 
 
-speed, accuracy, folder = map(pathlib.Path, sys.argv[1:])
+def plot_spectrum(source, path):
+    header, *rows = (line.split() for line in source.read_text().splitlines())
+    rows = [dict(zip(header, row)) for row in rows if len(row) == len(header) and row[1].isdigit()]
+    panels = plt.subplots(1, 3, figsize=(11, 3.8), layout="constrained")[1]
+    for axes, (name, title, unit) in zip(panels, (
+        ("value", "Worst eigenvalue", "error in ulps"),
+        ("vector", "Worst component of a vector", "error in ulps"),
+        ("dot", "Orthogonality", "largest entry of V'V - I, in units of 2^-53"),
+    )):
+        pairs = sorted((float(row[f"dstemr-{name}"]), float(row[name])) for row in rows
+                       if "-" not in (row[name], row[f"dstemr-{name}"]))
+        for values, label, colour, mark in zip(zip(*pairs), ("dstemr", "continuant"),
+                                               (PEERS["dgtsv"][1], OURS), "so"):
+            axes.plot([min(max(value, 0.01), 1e20) for value in values], mark, color=colour,
+                      markersize=2.5, label=label)
+        axes.set(title=title, xlabel=f"{len(pairs)} matrices, by dstemr's error", ylabel=unit,
+                 yscale="log")
+        axes.grid(alpha=0.25)
+    panels[0].legend(frameon=False)
+    panels[0].figure.savefig(path, dpi=90, metadata={"Software": None})
+    return True
+
+
+speed, accuracy, spectrum, folder = map(pathlib.Path, sys.argv[1:])
 drawn = False
 for plot, source, name, command in (
     (plot_speed, speed, "speed.png", "bench/run"),
     (plot_accuracy, accuracy, "accuracy.png", "bench/run accuracy FOLDER"),
+    (plot_spectrum, spectrum, "spectrum.png", "bench/run spectrum FOLDER"),
 ):
     if source.exists() and source.stat().st_size > 0 and plot(source, folder / name):
         print(f"Drew {folder / name}")

@@ -86,5 +86,6 @@ void add_linear_benchmarks();
 void add_hard_benchmarks();
 void add_view_benchmarks();
 void add_ring_benchmarks();
+void add_spectrum_benchmarks();
 
 } // namespace bench
