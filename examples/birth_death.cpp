@@ -29,17 +29,18 @@ int main() {
       ct::from_row_sums(std::span(lower).subspan(1), leaving, std::span(upper).subspan(1));
   const std::vector<double> time = ct::solve(transient, std::vector<double>(n, 1));
 
-  // The stationary distribution solves p Q = 0, where Q is exactly singular.
+  // The stationary distribution solves p Q = 0: it is the first eigenvector of the transpose. The
+  // next eigenvalue is the rate at which any other distribution relaxes to it.
   const std::vector<double> zeros(n + 1);
-  const bool singular = ct::is_singular(ct::from_row_sums(lower, zeros, upper));
-
-  // Adding 1 to entry (0, 0) and to the right-hand side there picks the solution with p[0] = 1.
-  std::vector<double> pin(n + 1);
-  pin[0] = 1;
-  const std::vector<double> p = ct::solve(ct::from_row_sums(lower, pin, upper).transposed(), pin);
+  const auto generator = ct::from_row_sums(lower, zeros, upper).transposed();
+  const std::vector<double> rates = ct::eigenvalues(generator, 0, 2);
+  std::vector<double> p(n + 1);
+  if (ct::eigenvectors_into(generator, 0, p) != ct::status::ok) {
+    return 1;
+  }
   const double total = std::accumulate(p.begin(), p.end(), 0.0);
 
-  std::printf("the generator is %s\n", singular ? "singular" : "not singular");
+  std::printf("the two slowest rates are %g and %.14e\n", rates[0], rates[1]);
   std::printf("%8s %22s %22s\n", "infected", "mean time to 0", "probability");
   for (const std::size_t i : {0U, 1U, 2U, 5U, 20U, 40U, 50U, 60U}) {
     std::printf("%8zu %22.14e %22.14e\n", i, i == 0 ? 0 : time[i - 1], p[i] / total);

@@ -1,4 +1,4 @@
-"""The birth-death example against detailed balance and the sum for passage times, in fractions."""
+"""The birth-death example against detailed balance, passage times and Sturm counts, in fractions."""
 from fractions import Fraction
 
 from expect import expect, expect_close, numbers, printed
@@ -11,8 +11,23 @@ for i in range(N):
 # The time from i to i - 1 is the weight of the states from i up, over the flow down from i.
 descents = [sum(weights[i:]) / (RECOVERY * i * weights[i]) for i in range(1, N + 1)]
 
-verdict, _, *rows = printed().splitlines()
-expect(verdict == "the generator is singular", verdict)
+
+def rates_below(x):
+    """The negative pivots of -Q - x I."""
+    count, pivot, birth = 0, 1, 0
+    for i in range(N + 1):
+        death, before = RECOVERY * i, birth
+        birth = (OUTSIDE + CONTACT * i / N) * (N - i)
+        pivot = birth + death - x - before * death / pivot
+        count += pivot < 0
+    return count
+
+
+rates, _, *rows = printed().splitlines()
+*_, zero, _, rate = rates.split()
+expect(zero == "0", rates)
+counts = [rates_below(Fraction(rate) * (1 + Fraction(side, 10**13))) for side in (-1, 1)]
+expect(counts == [1, 2], rates)
 expect(len(rows) == 8, f"{len(rows)} rows")
 for state, time, probability in numbers(rows):
     i = int(state)
