@@ -6,7 +6,8 @@ function(add_example name)
   target_link_libraries(example_${name} PRIVATE continuant::continuant continuant_warnings)
 endfunction()
 
-foreach(name quick_start paper spline closed_spline smoother density_of_states birth_death heat)
+foreach(name quick_start paper spline closed_spline smoother density_of_states birth_death heat
+    gauss_rule)
   add_example(${name} ${name}.cpp)
 endforeach()
 

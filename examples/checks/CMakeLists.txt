@@ -31,7 +31,8 @@ function(find_python_with module)
   endforeach()
 endfunction()
 
-foreach(name quick_start paper spline smoother density_of_states birth_death heat)
+foreach(name quick_start paper spline smoother density_of_states birth_death heat
+    gauss_rule)
   add_check(${name} ${Python3_EXECUTABLE} check_${name}.py $<TARGET_FILE:example_${name}>)
 endforeach()
 
