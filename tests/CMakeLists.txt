@@ -73,7 +73,7 @@ add_test(NAME behaviour COMMAND test_library ~[properties]~[.])
 # Each kind of view compiles the kernels again, so these are a program of their own.
 add_test_program(views ${instances} $<TARGET_OBJECTS:test_contract>
   support/rings.cpp support/views.cpp
-  complex_rhs_test.cpp ring_properties_test.cpp rings_test.cpp solve_batch_test.cpp
+  batch_shapes_test.cpp complex_rhs_test.cpp ring_properties_test.cpp rings_test.cpp solve_batch_test.cpp
   view_properties_test.cpp views_test.cpp)
 target_precompile_headers(test_views REUSE_FROM test_cases)
 add_test(NAME views COMMAND test_views)

@@ -1,45 +1,12 @@
 // solve_batch_into: many systems at once, each with a status of its own.
 #include "support/draws.hpp"
+#include "support/grid.hpp"
 
 #include <deque>
 
 using namespace test;
 
 namespace {
-
-/// A matrix in either layout, with sevens between its lines and after them.
-template <class T> struct grid {
-  std::size_t rows, cols;
-  bool by_rows = false;
-  std::size_t gap = 0;
-  std::vector<T> memory = std::vector<T>((by_rows ? rows : cols) * ld() + 1, T(7));
-
-  [[nodiscard]] std::size_t ld() const { return (by_rows ? cols : rows) + gap; }
-  T& operator()(std::size_t i, std::size_t j) {
-    return memory[by_rows ? i * ld() + j : i + j * ld()];
-  }
-
-  ct::matrix_view<T> view() {
-    return by_rows ? ct::row_major(memory.data(), rows, cols, ld())
-                   : ct::column_major(memory.data(), rows, cols, ld());
-  }
-
-  void put(std::size_t j, const std::vector<T>& column) {
-    for (std::size_t i = 0; i < rows; ++i) {
-      (*this)(i, j) = column[i];
-    }
-  }
-
-  /// Leaves sevens in its place.
-  std::vector<T> take(std::size_t j) {
-    std::vector<T> column(rows);
-    for (std::size_t i = 0; i < rows; ++i) {
-      column[i] = (*this)(i, j);
-      (*this)(i, j) = 7;
-    }
-    return column;
-  }
-};
 
 struct arrangement {
   bool matrices_by_rows = false, b_by_rows = false, x_by_rows = false;
@@ -279,7 +246,7 @@ TEST_CASE("a batch of the wrong shape, or one that overlaps, is refused with not
     double* const first = &memory[20 * place];
     for (const auto& bad :
          {at(20 * place, rows + 1, 3), at(20 * place, rows - 1, 3), at(20 * place, rows, 4),
-          at(20 * place, rows, 2), at(20 * place, rows, 1),
+          at(20 * place, rows, 2), at(20 * place, rows, place < 3 ? 0 : 1),
           ct::column_major(first, rows, 3, rows - 1), ct::row_major(first, rows, 3, 2),
           ct::row_major(first, rows, 3, SIZE_MAX), ct::column_major<double>(nullptr, rows, 3)}) {
       CHECK(with(place, bad) == ct::status::size_mismatch);

@@ -89,6 +89,40 @@ void check_solution(const reference& right, const std::vector<T>& b, const write
   REQUIRE(right.solution_error(b, x) < 1);
 }
 
+/// Many columns at once, in either layout and in place. They are b, b with a zero in one
+/// row, and easy ones.
+template <class T>
+void check_columns(const calls<T>& a, const reference& right, const std::vector<T>& b,
+                   source<T>& random) {
+  const std::size_t n = b.size();
+  const std::size_t count = 4 + random.below(7);
+  const bool by_rows = random.between(0, 1) == 0;
+  const auto place = [&](std::size_t i, std::size_t j) {
+    return by_rows ? i * count + j : i + j * n;
+  };
+  std::vector<std::vector<T>> columns;
+  std::vector<T> x(n * count);
+  for (std::size_t j = 0; j < count; ++j) {
+    columns.push_back(j % 3 == 0 ? random.uniform(n) : b);
+    columns[j][random.below(n)] *= real_t<T>(j % 3 == 2 ? 0 : 1);
+    for (std::size_t i = 0; i < n; ++i) {
+      x[place(i, j)] = columns[j][i];
+    }
+  }
+  const auto all =
+      by_rows ? ct::row_major(x.data(), n, count) : ct::column_major(x.data(), n, count);
+  const ct::status code = a.solve_into(all, all, {});
+  REQUIRE(code == status_of(x));
+  for (std::size_t j = 0; j < count; ++j) {
+    std::vector<T> solution(n);
+    for (std::size_t i = 0; i < n; ++i) {
+      solution[i] = x[place(i, j)];
+    }
+    INFO("column " << j << ": b and x are" << describe(columns[j]) << describe(solution));
+    REQUIRE(right.solution_error(columns[j], solution) < 1);
+  }
+}
+
 /// What every kind of view offers, on the present path. Returns the inverse, if there is one.
 template <class T>
 std::vector<T> check_calls(const calls<T>& a, const reference& right, const std::vector<T>& b,
@@ -114,6 +148,9 @@ std::vector<T> check_calls(const calls<T>& a, const reference& right, const std:
   check_block<T>(x, n, {0, 0, n, n, true}, random,
                  [&](ct::matrix_view<T> out) { return a.inverse_into(out, {}); });
   check_solution<T>(right, b, [&](ct::matrix_view<T> out) { return a.solve_into(b, out, {}); });
+  if (n <= 20 && random.between(0, 2) == 0) {
+    check_columns(a, right, b, random);
+  }
   return x;
 }
 

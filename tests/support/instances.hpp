@@ -29,15 +29,35 @@
   how status solve_into<T>(const compact_inverse<T>&, matrix_view<const T>, matrix_view<T>,        \
                            options);                                                               \
   how status solve_into<T>(tridiagonal_view<T>, matrix_view<const T>, matrix_view<T>, options);    \
-  how status detail::solve_systems(const detail::diagonals<T>&, const detail::layout<const T>&,    \
-                                   const detail::layout<T>&, unsigned, detail::factorisation<T>*); \
-  how status detail::solve_systems(const detail::stored_table<T>&, const detail::layout<const T>&, \
-                                   const detail::layout<T>&, unsigned);                            \
   how detail::real_t<T> condition_number(tridiagonal_view<T>, norm);                               \
   how status inverse_batch_into<std::vector<T>&, T>(std::size_t, detail::adjacent<const T>,        \
                                                     detail::adjacent<const T>,                     \
                                                     detail::adjacent<const T>, std::vector<T>&,    \
                                                     std::span<status>, options);                   \
+  }                                                                                                \
+  CONTINUANT_SHARED_INSTANCES(how, T)
+
+// What all kinds of view share, so that a test of another kind compiles only its first stage.
+#define CONTINUANT_SHARED_INSTANCES(how, T)                                                        \
+  namespace continuant::detail::inline CONTINUANT_ABI {                                            \
+  how std::size_t find_list(const any_rows<T>&, listed, scaled<T>*);                               \
+  how approximation<T> enclose_determinant<2>(const any_rows<T>&);                                 \
+  how scaled<T> finish_determinant<chain_determinant>(const any_rows<T>&);                         \
+  how bool enclose_inertia(const any_rows<T>&, eigenvalue_counts&);                                \
+  how eigenvalue_counts count_signs(const any_rows<T>&, bool);                                     \
+  how status find_minors(table<T>&, number<T>&, effort);                                           \
+  how status finish_generators(table<T>&, const number<T>&, T*);                                   \
+  how status fill_block(const table<T>&, std::size_t, std::size_t, const layout<T>&, unsigned);    \
+  how status fill_diagonal(const table<T>&, std::size_t, std::size_t, T*, std::size_t);            \
+  how status finish_diagonal(const any_rows<T>&, outcome, unsigned, T*, effort);                   \
+  how number<real_t<T>> norm_of_inverse(const table<T>&);                                          \
+  how status solve_in_turn<chain_method<T>>(const system_matrix<T>&, const system_columns<T>&);    \
+  how void solve_columns<chain_method<T>>(const system_matrix<T>&, const system_columns<T>&,       \
+                                          std::span<status>, unsigned);                            \
+  how outcome solve_quickly<chain_method<T>>(const diagonals<T>&, factorisation<T>&, strided<T>,   \
+                                             unsigned, word_t<T>*);                                \
+  how outcome solve_quickly<chain_method<T>>(const stored_rows<T>&, factorisation<T>&, strided<T>, \
+                                             unsigned, word_t<T>*);                                \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 

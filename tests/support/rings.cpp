@@ -1,5 +1,7 @@
 #include "rings.hpp"
 
+CONTINUANT_RING_INSTANCES(template, double)
+
 namespace test {
 namespace {
 

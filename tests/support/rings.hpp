@@ -3,6 +3,22 @@
 
 #include "views.hpp"
 
+// What all kinds of ring share. It is compiled once, in rings.cpp.
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define CONTINUANT_RING_INSTANCES(how, T)                                                          \
+  namespace continuant::detail::inline CONTINUANT_ABI {                                            \
+  how scaled<T> finish_determinant<ring_determinant>(const any_rows<T>&);                          \
+  how status ring_diagonal(const stored_rows<T>&, T*, effort);                                     \
+  how status write_columns(const stored_rows<T>&, const std::uint8_t*, const layout<T>&,           \
+                           std::size_t);                                                           \
+  how status solve_in_turn<ring_method<T>>(const system_matrix<T>&, const system_columns<T>&);     \
+  how void solve_columns<ring_method<T>>(const system_matrix<T>&, const system_columns<T>&,        \
+                                         std::span<status>, unsigned);                             \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
+
+CONTINUANT_RING_INSTANCES(extern template, double)
+
 namespace test {
 
 template <class T> struct ring {

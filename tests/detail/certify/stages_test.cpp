@@ -43,12 +43,14 @@ struct counting_method : detail::chain_method<double> {
 
 calls_made calls_to_solve(const matrix<double>& a, const std::vector<double>& b) {
   std::vector<double> x(b.size());
-  const auto column = [&](std::size_t) {
-    return detail::column<double>{{b.data(), 1}, x.data(), 1};
-  };
+  const auto rows = rows_of(a);
+  const detail::system_columns<double> column{{b.data(), 1, 0, 1}, {x.data(), 1, 0, 1}, 1};
+  const detail::default_modes modes;
   counting_method::calls = {};
-  REQUIRE(detail::solve_columns<counting_method>(rows_of(a), 1, detail::column_list<double>(column),
-                                                 1) == ct::status::ok);
+  REQUIRE(detail::with_system(rows, static_cast<detail::factorisation<double>*>(nullptr),
+                              [&](const detail::system_matrix<double>& matrix) {
+                                return detail::solve_in_turn<counting_method>(matrix, column);
+                              }) == ct::status::ok);
   return counting_method::calls;
 }
 
@@ -169,6 +171,39 @@ TEST_CASE("elimination and one refinement solve stiff systems and spikes", "[run
     }
     // The solution has a zero between thirds, which no bound can show.
     CHECK(calls_to_solve(matrix<double>::constant(4, 3, 6, 3), {1, 2, 3, 4}).jobs > 0);
+  });
+}
+
+TEST_CASE("lanes take smooth and symmetric columns, and leave only one that they cannot prove",
+          "[rungs]") {
+  constexpr std::size_t n = 41;
+  constexpr std::size_t count = 11;
+  constexpr std::size_t antisymmetric = 6;
+  const auto a = matrix<double>::constant(n, -1, 4, -1);
+  std::vector<double> b(n * count);
+  for (std::size_t k = 0; k < b.size(); ++k) {
+    // A sine with a node at the middle row needs a refinement, and a zero there needs residues.
+    const auto i = static_cast<double>(k % n);
+    b[k] = k / n == antisymmetric ? i - 20
+           : k / n % 2 == 0       ? std::sin(std::numbers::pi * i / 20)
+                                  : k % n < 9;
+  }
+  const auto rows = rows_of(a);
+  using method = detail::chain_method<double>;
+  on_each_path<double>([&] {
+    const detail::default_modes modes;
+    std::vector<double> x(b.size());
+    std::vector<double> cells(method::factor_cells(n));
+    std::vector<double> memory(detail::solution_cells<method, double>(n));
+    detail::factorisation<double> factors{cells.data(), true};
+    detail::solve_quickly<method>(rows, factors, {b.data(), 1}, 1, memory.data());
+    std::vector<std::optional<ct::status>> verdicts(count);
+    detail::column_lanes<method, double>(rows, cells.data())
+        .solve({{b.data(), 1, n, 1}, {x.data(), 1, n, 1}, count}, 0, count, verdicts.data());
+    if (detail::active_path() != detail::path::portable) {
+      CHECK(std::count(verdicts.begin(), verdicts.end(), ct::status::ok) == count - 1);
+    }
+    CHECK_FALSE(verdicts[antisymmetric].has_value());
   });
 }
 

@@ -1,7 +1,8 @@
 // Any source of rows behind one type, so that the slow paths compile once for each scalar type.
 #pragma once
 
-#include <continuant/detail/argument/diagonals.hpp>
+#include <continuant/detail/argument/stored_rows.hpp>
+#include <continuant/detail/machine/buffer.hpp>
 #include <continuant/scalar.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
@@ -26,7 +27,13 @@ public:
           }
           const bool exists = k + 1 < source.n || has_corners(source);
           return !exists ? T(0) : j == 0 ? source.lower(k) : source.upper(k);
+        }),
+        copy_([](const void* self, T* memory) {
+          return stored_rows<T>::copy_of(*static_cast<const Rows*>(self), memory);
         }) {}
+
+  /// `stored_rows::copy_of` the source, with no call for each entry. Not for a rotated matrix.
+  stored_rows<T> copy_to(T* memory) const { return copy_(rows_, memory); }
 
   [[nodiscard]] T lower(std::size_t k) const { return beside(k, 0); }
   [[nodiscard]] T upper(std::size_t k) const { return beside(k, 1); }
@@ -51,7 +58,28 @@ private:
 
   const void* rows_;
   T (*read_)(const void*, std::size_t, std::size_t);
+  stored_rows<T> (*copy_)(const void*, T*);
   bool rotated_ = false;
+};
+
+/// Up to this order, working memory is on the stack.
+inline constexpr std::size_t small_order = 64;
+
+/// A copy for the length of one call. Its `entries` are null if there is not enough memory.
+template <class T> class local_rows {
+public:
+  explicit local_rows(const any_rows<T>& rows)
+      : memory_(saturated_product(rows.n, 2 + rows.terms)) {
+    if (memory_.data() != nullptr) {
+      rows_ = rows.copy_to(memory_.data());
+    }
+  }
+
+  [[nodiscard]] const stored_rows<T>& get() const { return rows_; }
+
+private:
+  scratch<T, 8 * small_order> memory_;
+  stored_rows<T> rows_{};
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <continuant/detail/argument/diagonals.hpp>
-#include <continuant/detail/machine/buffer.hpp>
 
 namespace continuant::detail {
 
@@ -39,27 +38,6 @@ template <class T> struct stored_rows {
 
   /// The caller's arrays are gone, and were checked.
   template <class Visit> void for_each(const Visit& /*visit*/) const {}
-};
-
-/// Up to this order, working memory is on the stack.
-inline constexpr std::size_t small_order = 64;
-
-/// A copy for the length of one call. Its `entries` are null if there is not enough memory.
-template <class T> class local_rows {
-public:
-  template <class Rows>
-  CONTINUANT_ABI_TAG explicit local_rows(const Rows& rows)
-      : memory_(saturated_product(rows.n, 2 + rows.terms)) {
-    if (memory_.data() != nullptr) {
-      rows_ = stored_rows<T>::copy_of(rows, memory_.data());
-    }
-  }
-
-  [[nodiscard]] const stored_rows<T>& get() const { return rows_; }
-
-private:
-  scratch<T, 8 * small_order> memory_;
-  stored_rows<T> rows_{};
 };
 
 } // namespace continuant::detail

@@ -9,6 +9,13 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
+/// The first status that is not `ok`, if there is one.
+inline status first_failure(std::span<const status> statuses) {
+  const auto failed =
+      std::find_if(statuses.begin(), statuses.end(), [](status s) { return s != status::ok; });
+  return failed == statuses.end() ? status::ok : *failed;
+}
+
 /// Calls `work(first, last)`, which sets those statuses, unless the order n is 0. Each member takes
 /// as long as filling `cost` doubles. Returns the first status that is not `ok`.
 template <class Work>
@@ -29,9 +36,7 @@ status share_batch(std::size_t n, std::span<status> statuses, unsigned threads, 
                   return 0U;
                 });
   });
-  const auto failed =
-      std::find_if(statuses.begin(), statuses.end(), [](status s) { return s != status::ok; });
-  return failed == statuses.end() ? status::ok : *failed;
+  return first_failure(statuses);
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

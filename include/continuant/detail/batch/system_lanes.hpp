@@ -4,22 +4,27 @@
 // and refines once, which takes half as many as double words, and serves up to a condition of 1e6.
 #pragma once
 
-#include <continuant/detail/argument/diagonals.hpp>
-#include <continuant/detail/number/store.hpp>
-#include <continuant/detail/solve/residual.hpp>
+#include <continuant/detail/argument/columns.hpp>
+#include <continuant/detail/solve/refinement.hpp>
+#include <continuant/detail/solve/staged_columns.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Column k of each array belongs to system k. Diagonals with one column serve every system.
+/// A diagonal has one column for each system, or one for all. System k has `each` of the `columns`,
+/// from k * each on.
 template <class T> struct system_batch {
-  layout<const T> lowers, diags, uppers, b;
-  layout<T> x;
+  layout<const T> lowers, diags, uppers;
+  system_columns<T> columns;
+  std::size_t each;
 
-  [[nodiscard]] bool shares_matrix() const { return diags.cols() == 1; }
+  static bool is_shared(const layout<const T>& diagonal) {
+    return diagonal.cols() == 1 || diagonal.rows() == 0;
+  }
 
   [[nodiscard]] diagonals<T> matrix(std::size_t k) const {
-    const auto entries = [j = shares_matrix() ? 0 : k](const layout<const T>& all) {
-      return strided<T>{all.rows() == 0 ? nullptr : all.column(j), all.row_step()};
+    const auto entries = [k](const layout<const T>& all) {
+      return strided<T>{all.rows() == 0 ? nullptr : all.column(is_shared(all) ? 0 : k),
+                        all.row_step()};
     };
     return {diags.rows(), entries(lowers), entries(diags), entries(uppers)};
   }
@@ -30,20 +35,22 @@ template <class T, class V> class system_group {
 public:
   using P = twin<V>;
   using R = word_t<T>;
-  using Row = parts_t<T, plain_word<V>>;
+  using staged = staged_columns<T, V>;
   using M = parts_t<T, plain_word<P>>;
 
-  /// The words that one step of one system takes.
-  static constexpr std::size_t words = 2 * ((is_complex<T> ? 14 : 7) + 1);
+  /// The words that a group of order n takes, with `each` columns to a system.
+  static constexpr std::size_t cells(std::size_t n, std::size_t each) {
+    return (n / 2 + 1) * (2 * (6 + each) * staged::step + P::width);
+  }
 
   /// An even order gets a last row of the identity.
   CONTINUANT_INLINE system_group(std::size_t n, R* memory)
-      : n_(n), d_{memory}, upper_{after(d_, 2)}, lower_{after(upper_, 2)}, b_{after(lower_, 2)},
-        r_{after(b_, 2)}, x_{after(r_, 1)}, change_(after(x_, 1), middle() + 1) {
-    d_.set(2 * middle(), constant<Row>(1));
-    b_.set(2 * middle(), constant<Row>(0));
-    upper_.set(n - 1, constant<Row>(0));
-    lower_.set(n - 1, constant<Row>(0));
+      : n_(n), d_{memory}, upper_{after(d_.cells)}, lower_{after(upper_.cells)},
+        r_{after(lower_.cells)}, x_{after(r_.cells)}, change_(after(x_.cells), middle() + 1),
+        columns_(change_.errors + (middle() + 1) * P::width) {
+    d_.set(2 * middle(), constant<typename staged::Row>(1));
+    upper_.set(n - 1, constant<typename staged::Row>(0));
+    lower_.set(n - 1, constant<typename staged::Row>(0));
   }
 
   [[nodiscard]] CONTINUANT_INLINE std::size_t middle() const { return n_ / 2; }
@@ -56,62 +63,87 @@ public:
   }
   [[nodiscard]] CONTINUANT_INLINE M ab(std::size_t k) const { return inward(k) * outward(k); }
 
-  /// Solves the `count` systems from `first`. Those that it certifies are written, and get the
-  /// status `ok`. The others get another, and are left for a solve of their own to judge.
-  CONTINUANT_INLINE void solve(const system_batch<T>& all, std::size_t first, std::size_t count,
-                               status* statuses) {
-    const bool fresh = !(all.shares_matrix() && has_matrix_);
-    if (fresh) {
-      const std::size_t from = all.shares_matrix() ? 0 : first;
-      const std::size_t columns = all.shares_matrix() ? 1 : count;
-      load(all.diags, from, columns, d_);
-      load(all.uppers, from, columns, upper_);
-      load(all.lowers, from, columns, lower_);
-    }
-    load(all.b, first, count, b_);
+  /// Solves the `count` systems from `first`, and writes those whose columns it certifies all.
+  /// Returns their bits. The others are left for a solve of their own to judge.
+  CONTINUANT_INLINE unsigned solve(const system_batch<T>& all, std::size_t first,
+                                   std::size_t count) {
+    load_diagonal(all.diags, first, count, d_);
+    load_diagonal(all.uppers, first, count, upper_);
+    load_diagonal(all.lowers, first, count, lower_);
+    has_shared_ = true;
 
-    running_factors<T, const system_group&, P, 1> factors{*this, r_, fresh};
-    substitute<T>(
-        factors,
-        [&](std::size_t k) CONTINUANT_INLINED { return scaled_up<T>(paired(b_, b_, k, 0)); }, x_,
-        [](std::size_t, const P&) CONTINUANT_INLINED {});
-    if (fresh) {
-      pivot_faults_ = factors.faults();
-      has_matrix_ = true;
-    }
-    factors.fresh = false;
-    for (std::size_t k = 0; k <= middle(); ++k) {
-      P error;
-      change_.x.set(k, residual_at(k).value(error));
-      change_.set_error(k, error);
-    }
+    const auto& [b, x, total] = all.columns;
+    const auto per_system = static_cast<std::ptrdiff_t>(all.each >> (b.split - 1));
+    running_factors<T, const system_group&, P, 1> factors{*this, r_, true};
     certifier<T, P> judge(all_parts<T>);
-    eliminate(
-        factors, [&](std::size_t k) CONTINUANT_INLINED { return change_.x[k]; },
-        [&](std::size_t k) CONTINUANT_INLINED { return change_.error(k); }, change_,
-        [&](std::size_t k, const M& dx, const P& error)
-            CONTINUANT_INLINED { judge(x_[k] + dx, error); });
-    const bool every = all_certain(judge, first, count, statuses);
-    write(all.x, first, count, every ? nullptr : statuses);
+    for (std::size_t j = 0; j < all.each; ++j) {
+      column(j).set(2 * middle(), constant<typename staged::Row>(0));
+      column(j).load(b.first(first * all.each + j), n_, b.row_step, per_system * b.step, count);
+      solve_column(factors, column(j), judge);
+    }
+    const unsigned lanes = sound_lanes(judge.failures() + factors.faults(), count);
+    for (std::size_t j = 0; j < all.each; ++j) {
+      column(j).store(x.first(first * all.each + j), n_, x.row_step, per_system * x.step, lanes);
+    }
+    return lanes;
   }
 
 private:
-  template <class X>
-  [[nodiscard]] CONTINUANT_INLINE R* after(const step_array<X, R>& before,
-                                           std::size_t to_a_step) const {
-    return before.cells + to_a_step * (middle() + 1) * before.step;
+  /// Each array has two rows for each step.
+  [[nodiscard]] CONTINUANT_INLINE R* after(R* array, std::size_t count = 1) const {
+    return array + count * 2 * (middle() + 1) * staged::step;
+  }
+  [[nodiscard]] CONTINUANT_INLINE staged column(std::size_t j) const {
+    return {after(columns_, j)};
   }
 
   /// Row k of `top` beside its mirror in `bottom`, whose arrays are `shorter` than the diagonal.
-  [[nodiscard]] CONTINUANT_INLINE M paired(const step_array<Row, R>& top,
-                                           const step_array<Row, R>& bottom, std::size_t k,
+  [[nodiscard]] CONTINUANT_INLINE M paired(const staged& top, const staged& bottom, std::size_t k,
                                            std::size_t shorter) const {
-    return map_words<M>([](const V& low, const V& high) CONTINUANT_INLINED { return P(low, high); },
-                        top[k], bottom[2 * middle() - shorter - k]);
+    return top.template pair<plain_word>(k, bottom, 2 * middle() - shorter - k);
   }
 
-  [[nodiscard]] CONTINUANT_INLINE residual<T, P, 1> residual_at(std::size_t k) const {
-    residual<T, P, 1> sum(scaled_up<T>(paired(b_, b_, k, 0)));
+  CONTINUANT_INLINE void load_diagonal(const layout<const T>& from, std::size_t first,
+                                       std::size_t count, const staged& to) const {
+    const bool shared = system_batch<T>::is_shared(from);
+    if (from.rows() != 0 && !(shared && has_shared_)) {
+      to.load(from.column(shared ? 0 : first), from.rows(), from.row_step(), from.col_step(),
+              shared ? 1 : count);
+    }
+  }
+
+  /// Replaces the right-hand side `b` by the rounded solution.
+  template <class Factors>
+  CONTINUANT_INLINE void solve_column(Factors& factors, const staged b,
+                                      certifier<T, P>& judge) const {
+    const auto entries = [&](std::size_t k)
+                             CONTINUANT_INLINED { return scaled_up<T>(paired(b, b, k, 0)); };
+    substitute<T>(factors, entries, x_, [](std::size_t, const P&) CONTINUANT_INLINED {});
+    factors.fresh = false;
+    for (std::size_t k = 0; k <= middle(); ++k) {
+      P error;
+      change_.x.set(k, residual_at(k, entries(k)).value(error));
+      change_.set_error(k, error);
+    }
+    eliminate(
+        factors, [&](std::size_t k) CONTINUANT_INLINED { return change_.x[k]; },
+        [&](std::size_t k) CONTINUANT_INLINED { return change_.error(k); }, change_,
+        [&](std::size_t k, const M& dx, const P& error) CONTINUANT_INLINED {
+          judge(x_[k] + dx, error);
+          b.set_pair(k, 2 * middle() - k, rounded<T, headroom<T>>(as_double_word(x_[k], dx)));
+        });
+  }
+
+  template <class X> CONTINUANT_INLINE static auto as_double_word(const X& x, const X& rest) {
+    if constexpr (complex_words<X>) {
+      return make_complex(as_double_word(x.re, rest.re), as_double_word(x.im, rest.im));
+    } else {
+      return double_word<P>{x.hi, rest.hi};
+    }
+  }
+
+  [[nodiscard]] CONTINUANT_INLINE residual<T, P, 1> residual_at(std::size_t k, const M& b) const {
+    residual<T, P, 1> sum(b);
     sum.subtract(d(k), x_[k]);
     if (k > 0) {
       sum.subtract(outward(k - 1), x_[k - 1]);
@@ -124,103 +156,12 @@ private:
     return sum;
   }
 
-  /// Lanes with no system repeat the last one.
-  CONTINUANT_INLINE static void load(const layout<const T>& from, std::size_t first,
-                                     std::size_t count, const step_array<Row, R> to) {
-    const std::size_t rows = from.rows();
-    const T* const corner = rows == 0 ? nullptr : from.column(first);
-    const std::ptrdiff_t step = from.step;
-    if constexpr (std::is_same_v<T, R>) {
-      if (count == V::width && from.by_rows) {
-        for (std::size_t i = 0; i < rows; ++i) {
-          to.set(i, {V::load(corner + static_cast<std::ptrdiff_t>(i) * step)});
-        }
-        return;
-      }
-      if (count == V::width && rows >= V::width) {
-        // In squares, of which the last may overlap the one before.
-        for (std::size_t next = 0; next < rows; next += V::width) {
-          const std::size_t i = (std::min)(next, rows - V::width);
-          std::array<V, V::width> square;
-          unrolled<V::width>([&](auto lane) CONTINUANT_INLINED {
-            square[lane] = V::load(corner + static_cast<std::ptrdiff_t>(lane) * step + i);
-          });
-          for_each_transposed(square.data(), [&](std::size_t k, const V& row)
-                                                 CONTINUANT_INLINED { to.set(i + k, {row}); });
-        }
-        return;
-      }
-    }
-    for (std::size_t i = 0; i < rows; ++i) {
-      const T* const row = corner + static_cast<std::ptrdiff_t>(i) * from.row_step();
-      store_words(to.cells + i * to.step,
-                  plain_entries<T, V>([&](std::size_t lane) CONTINUANT_INLINED {
-                    return row[static_cast<std::ptrdiff_t>(lane < count ? lane : count - 1) *
-                               from.col_step()];
-                  }));
-    }
-  }
-
-  CONTINUANT_INLINE bool all_certain(const certifier<T, P>& judge, std::size_t first,
-                                     std::size_t count, status* statuses) const {
-    const P failures = judge.failures() + pivot_faults_;
-    const V each = failures.low + failures.high;
-    bool every = count == V::width;
-    for (std::size_t lane = 0; lane < count; ++lane) {
-      statuses[first + lane] = each[lane] == 0 ? status::ok : status::ill_conditioned;
-      every = every && each[lane] == 0;
-    }
-    return every;
-  }
-
-  /// Writes all lanes, or with `statuses` those that are `ok`.
-  CONTINUANT_INLINE void write(const layout<T>& to, std::size_t first, std::size_t count,
-                               const status* statuses) const {
-    T* const corner = to.column(first);
-    const std::ptrdiff_t down = to.row_step();
-    const std::ptrdiff_t across = to.col_step();
-    const auto write_with = [&](const auto& put_row) CONTINUANT_INLINED {
-      for (std::size_t k = 0; k <= middle(); ++k) {
-        const auto x = rounded<T, headroom<T>>(loose_sum(in_words<2>(x_[k]), change_.x[k]));
-        put_row(corner + static_cast<std::ptrdiff_t>(k) * down, half_of(x, &P::low));
-        if (const std::size_t i = 2 * middle() - k; i < n_) {
-          put_row(corner + static_cast<std::ptrdiff_t>(i) * down, half_of(x, &P::high));
-        }
-      }
-    };
-    if (statuses == nullptr && to.by_rows) {
-      write_with([](T* row, const auto& x) CONTINUANT_INLINED { put(row, x, V::width); });
-    } else if (statuses == nullptr) {
-      write_with([&](T* row, const auto& x) CONTINUANT_INLINED {
-        unrolled<V::width>([&](auto lane) CONTINUANT_INLINED {
-          row[static_cast<std::ptrdiff_t>(lane) * across] = to_scalar<T>(x, lane);
-        });
-      });
-    } else {
-      write_with([&](T* row, const auto& x) CONTINUANT_INLINED {
-        for (std::size_t lane = 0; lane < count; ++lane) {
-          if (statuses[first + lane] == status::ok) {
-            row[static_cast<std::ptrdiff_t>(lane) * across] = to_scalar<T>(x, lane);
-          }
-        }
-      });
-    }
-  }
-
-  CONTINUANT_INLINE static parts_t<T, V> half_of(const parts_t<T, P>& x, V P::*half) {
-    if constexpr (is_complex<T>) {
-      return {x.re.*half, x.im.*half};
-    } else {
-      return x.*half;
-    }
-  }
-
   std::size_t n_;
-  step_array<Row, R> d_, upper_, lower_, b_;
+  staged d_, upper_, lower_;
   step_array<M, R> r_, x_;
   bounded_array<T, P, 1> change_;
-  P pivot_faults_{0};
-  bool has_matrix_ = false;
+  R* columns_;
+  bool has_shared_ = false;
 };
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -9,63 +9,91 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Above this order, a group of systems would not fit in any cache, and each is solved by itself.
-inline constexpr std::size_t grouped_order = std::size_t{1} << 15U;
+/// Above this many rows times columns, a group of systems would not fit in any cache.
+inline constexpr std::size_t grouped_entries = std::size_t{1} << 15U;
+
+/// From this many columns on, a system fills the lanes by itself.
+inline constexpr std::size_t many_columns = 32;
 
 template <class T>
 void solve_range(const system_batch<T>& all, status* statuses, std::size_t first,
                  std::size_t last) {
   const std::size_t n = all.diags.rows();
-  constexpr std::size_t cells = table<T>::padding * system_group<T, lane<word_t<T>>>::words;
-  const scratch<word_t<T>, 9 * cells> memory(n > grouped_order ? SIZE_MAX : (n / 2 + 1) * cells);
+  const auto alone = [&](std::size_t k) {
+    const system_columns<T> own{all.columns.b.from(k * all.each), all.columns.x.from(k * all.each),
+                                all.each};
+    statuses[k] = solve_system<output::callers>(all.matrix(k), own, 1,
+                                                static_cast<factorisation<T>*>(nullptr));
+  };
+  constexpr std::size_t widest = table<T>::padding;
+  using narrowest = system_group<T, lane<word_t<T>>>;
+  const bool grouped = all.each < many_columns && n <= grouped_entries / all.each;
+  const scratch<word_t<T>, widest * narrowest::cells(16, 1)> memory(
+      grouped ? widest * narrowest::cells(n, all.each) : SIZE_MAX);
   if (memory.data() != nullptr) {
     dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
       const system_batch<T> batch = all;
       system_group<T, V> group(n, memory.data());
       for (std::size_t k = first; k < last; k += V::width) {
-        group.solve(batch, k, last - k < V::width ? last - k : V::width, statuses);
+        const std::size_t count = (std::min)(last - k, V::width);
+        const unsigned solved = group.solve(batch, k, count);
+        for (std::size_t lane = 0; lane < count; ++lane) {
+          statuses[k + lane] = (solved >> lane & 1U) != 0 ? status::ok : status::ill_conditioned;
+        }
       }
     });
   }
   for (std::size_t k = first; k < last; ++k) {
-    const column<T> system{{all.b.column(k), all.b.row_step()}, all.x.column(k), all.x.row_step()};
     if (memory.data() == nullptr || statuses[k] != status::ok) {
-      const auto only = [&](std::size_t) { return system; };
-      statuses[k] = solve_columns<chain_method<T>>(all.matrix(k), 1, column_list<T>(only), 1);
-    } else if (!std::is_same_v<real_t<T>, word_t<T>> && !all_finite(system.x, n, system.step)) {
-      statuses[k] = status::overflow;
+      alone(k);
     }
   }
 }
 
-template <class T> status check_batch(const system_batch<T>& all, std::span<status> statuses) {
-  const std::size_t n = all.diags.rows();
-  const std::size_t matrices = all.diags.cols();
-  const auto fits = [&](const layout<const T>& off_diagonals) {
+template <class T, class X>
+status check_batch(const std::array<layout<const T>, 3>& diagonals, const layout<const X>& b,
+                   const layout<X>& x, std::size_t count) {
+  const std::size_t n = diagonals[1].rows();
+  bool fits = count == 0 ? x.cols() == 0 : x.cols() != 0 && x.cols() % count == 0;
+  for (std::size_t k = 0; k < 3; ++k) {
+    const layout<const T>& each = diagonals[k];
     // An empty vector is one column, however many systems of order 1 there are.
-    return off_diagonals.rows() == off_length(n) && (n < 2 || off_diagonals.cols() == matrices) &&
-           is_sound(off_diagonals);
-  };
-  if (all.x.cols() != statuses.size() || (matrices != 1 && matrices != statuses.size()) ||
-      !is_sound(all.diags) || !fits(all.lowers) || !fits(all.uppers)) {
-    return status::size_mismatch;
+    const bool is_empty = k != 1 && n < 2;
+    fits = fits && each.rows() == (k == 1 ? n : off_length(n)) && is_sound(each) &&
+           (is_empty || each.cols() == 1 || each.cols() == count);
   }
-  const status code = check_systems(n, all.b, all.x);
-  return code == status::ok && (overlaps(all.x, all.lowers) || overlaps(all.x, all.diags) ||
-                                overlaps(all.x, all.uppers))
+  const status code = fits ? check_systems(n, b, x) : status::size_mismatch;
+  const auto overlaps_x = [&](const layout<const T>& each) { return overlaps(x, each); };
+  return code == status::ok && std::any_of(diagonals.begin(), diagonals.end(), overlaps_x)
              ? status::overlap
              : code;
 }
 
-template <class T>
-status solve_batch(const system_batch<T>& all, std::span<status> statuses, unsigned threads) {
-  if (const status code = check_batch(all, statuses); code != status::ok) {
+/// X is T, or its complex form.
+template <class T, class X>
+status solve_batch(const std::array<layout<const T>, 3>& diagonals, const layout<const X>& b,
+                   const layout<X>& x, std::span<status> statuses, unsigned threads) {
+  if (const status code = check_batch(diagonals, b, x, statuses.size());
+      code != status::ok || statuses.empty()) {
     return code;
   }
-  // A row of one system takes about as long as this many entries of a dense inverse.
+  const std::size_t n = diagonals[1].rows();
+  const auto columns = system_columns<T>::of(b, x);
+  const system_batch<T> all{diagonals[0], diagonals[1], diagonals[2], columns,
+                            columns.count / statuses.size()};
+  if (n != 0 && std::all_of(diagonals.begin(), diagonals.end(), system_batch<T>::is_shared)) {
+    in_default_modes([&] {
+      with_system(all.matrix(0), static_cast<factorisation<T>*>(nullptr),
+                  [&](const system_matrix<T>& a) {
+                    solve_columns<chain_method<T>>(a, columns, statuses, threads);
+                  });
+    });
+    return first_failure(statuses);
+  }
+  // A row of one column takes about as long as this many entries of a dense inverse.
   constexpr std::size_t row_cost = 16 * relative_cost<T>;
   return share_batch(
-      all.diags.rows(), statuses, threads, row_cost * all.diags.rows(),
+      n, statuses, threads, row_cost * n * all.each,
       [&](std::size_t first, std::size_t last) { solve_range(all, statuses.data(), first, last); });
 }
 

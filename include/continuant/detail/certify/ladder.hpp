@@ -5,7 +5,6 @@
 // work can stop the climb.
 #pragma once
 
-#include <continuant/detail/argument/stored_rows.hpp>
 #include <continuant/detail/certify/stages.hpp>
 #include <continuant/detail/machine/buffer.hpp>
 

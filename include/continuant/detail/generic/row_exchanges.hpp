@@ -76,18 +76,18 @@ private:
   buffer<N> work_;
 };
 
-template <class Method, class Rows, field_class T>
-status solve_columns(const Rows& a, std::size_t count, column_list<T> columns, unsigned /*threads*/,
-                     factorisation<T>* /*stored*/) {
-  if (!all_finite(a) || !all_finite(columns(0).b.data, a.n, columns(0).b.stride)) {
-    return status::not_finite;
+template <output, class Rows, field_class T>
+status solve_system(const Rows& a, const system_columns<T>& all, unsigned /*threads*/,
+                    factorisation<T>* /*stored*/) {
+  bool finite = all_finite(a);
+  for (std::size_t j = 0; j < all.count; ++j) {
+    finite = finite && all_finite(all.b.first(j), a.n, all.b.row_step);
   }
   exchanged_rows<T> factors;
-  status code = factors.factor(a);
-  for (std::size_t j = 0; j < count && (code == status::ok || code == status::overflow); ++j) {
-    const column<T> next = columns(j);
-    factors.solve(next.b, next.x, next.step);
-    code = all_finite(next.x, a.n, next.step) ? code : status::overflow;
+  status code = finite ? factors.factor(a) : status::not_finite;
+  for (std::size_t j = 0; j < all.count && (code == status::ok || code == status::overflow); ++j) {
+    factors.solve(all.b[j], all.x.first(j), all.x.row_step);
+    code = all_finite(all.x.first(j), a.n, all.x.row_step) ? code : status::overflow;
   }
   return code;
 }

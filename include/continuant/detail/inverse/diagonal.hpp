@@ -129,8 +129,10 @@ outcome run_quick_diagonal(const Rows& a, unsigned parts, T* out, std::uint8_t* 
 
 /// What plain double words leave. If their pivots were sound, a third word is the quickest way on.
 template <class T>
-status finish_diagonal(const stored_rows<T>& a, outcome first, unsigned parts, T* out,
+status finish_diagonal(const any_rows<T>& given, outcome first, unsigned parts, T* out,
                        effort allowed) {
+  const local_rows<T> copy(given);
+  const stored_rows<T>& a = copy.get();
   const open_parts<T> open(a.n, 0);
   if (a.entries == nullptr || open.data() == nullptr) {
     return status::too_large;
@@ -158,8 +160,7 @@ status find_diagonal(const Rows& a, T* out, effort allowed = effort::limited) {
   if (first == outcome::certain) {
     return status::ok;
   }
-  return all_finite(a) ? finish_diagonal(local_rows<T>(a).get(), first, parts, out, allowed)
-                       : status::not_finite;
+  return all_finite(a) ? finish_diagonal<T>(a, first, parts, out, allowed) : status::not_finite;
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -87,22 +87,24 @@ template <class T> void make_generators(table<T>& out, const number<T>& det) {
   });
 }
 
-/// Fills `out` with the generators of the inverse of `a`, which is its matrix. Its memory may be
-/// null: `too_large`. If the diagonal of a complex inverse will be read, `diagonal` holds n
-/// numbers.
-template <class Rows, floating_scalar T>
-status find_generators(const Rows& a, table<T>& out, [[maybe_unused]] T* diagonal,
-                       effort allowed = effort::limited) {
-  number<T> det;
-  const status code = out.cells == nullptr ? status::too_large : find_factors(a, out, det, allowed);
-  if (code != status::ok) {
-    return code;
-  }
+template <class T>
+status finish_generators(table<T>& out, const number<T>& det, [[maybe_unused]] T* diagonal) {
   make_generators(out, det);
   if constexpr (is_complex<T>) {
     return diagonal == nullptr ? status::ok : settle_diagonal(out, diagonal);
   }
   return status::ok;
+}
+
+/// Fills `out` with the generators of the inverse of `a`, which is its matrix. Its memory may be
+/// null: `too_large`. If the diagonal of a complex inverse will be read, `diagonal` holds n
+/// numbers.
+template <class Rows, floating_scalar T>
+status find_generators(const Rows& a, table<T>& out, T* diagonal,
+                       effort allowed = effort::limited) {
+  number<T> det;
+  const status code = out.cells == nullptr ? status::too_large : find_factors(a, out, det, allowed);
+  return code == status::ok ? finish_generators(out, det, diagonal) : code;
 }
 
 /// The generators for the length of one call, on the stack if the matrix is small.

@@ -8,31 +8,6 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Where the unknowns lie in an array of pairs: the first `folded` as in `folded_rows`, and any
-/// other in both lanes of one more step.
-struct folded_order {
-  std::size_t folded;
-  std::size_t n;
-
-  [[nodiscard]] CONTINUANT_INLINE constexpr std::size_t middle() const { return folded / 2; }
-  [[nodiscard]] CONTINUANT_INLINE constexpr std::size_t steps() const {
-    return middle() + 1 + n - folded;
-  }
-
-  /// n for the row of the identity.
-  [[nodiscard]] CONTINUANT_INLINE std::size_t row(std::size_t k, std::size_t lane) const {
-    const std::size_t mirror = 2 * middle() - k;
-    return k > middle() ? folded : lane == 0 ? k : mirror < folded ? mirror : n;
-  }
-
-  /// Where the first word of a row lies in an array with `words` words to a lane.
-  [[nodiscard]] CONTINUANT_INLINE std::size_t cell(std::size_t row, std::size_t words) const {
-    return row >= folded     ? (middle() + 1) * 2 * words
-           : row <= middle() ? row * 2 * words
-                             : (2 * middle() - row) * 2 * words + 1;
-  }
-};
-
 template <class T> struct chain_method {
   using R = word_t<T>;
   static constexpr bool wraps = false;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <continuant/detail/argument/axes.hpp>
-#include <continuant/detail/argument/checks.hpp>
 #include <continuant/detail/solve/quick_solution.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
@@ -18,32 +17,53 @@ template <class T> unsigned nonzero_parts(strided<T> b, std::size_t n) {
   return parts == 0 ? real_part_bit : parts;
 }
 
-/// Holds a solution until it is written, so that a failure leaves the output untouched.
-template <class Method, class Rows> class column_solver {
+/// A matrix of any kind of view. Only `quickly`, which is `solve_quickly`, is compiled for each.
+template <class T> struct system_matrix {
+  any_rows<T> rows;
+  callback<outcome(factorisation<T>&, strided<T>, unsigned, word_t<T>*)> quickly;
+  /// A factorisation that is at hand, or null.
+  factorisation<T>* stored;
+};
+
+/// The factorisation that is at hand, or one for the length of a call.
+template <class Method, class T> class local_factorisation {
 public:
-  using T = scalar_of<Rows>;
-  using R = word_t<T>;
+  explicit local_factorisation(const system_matrix<T>& a)
+      : memory_(a.stored != nullptr             ? 0
+                : a.rows.n > largest_allocation ? SIZE_MAX
+                                                : Method::factor_cells(a.rows.n)),
+        own_{memory_.data(), true}, used_(a.stored != nullptr ? a.stored : &own_) {}
 
-  column_solver(const Rows& a, factorisation<T>& factors, R* memory)
-      : a_(a), quick_(a, factors, memory), real_(is_real<T>(a)) {}
+  /// Null if there is not enough memory.
+  [[nodiscard]] factorisation<T>* get() const {
+    return memory_.data() == nullptr ? nullptr : used_;
+  }
 
-  /// For n > 0. Returns `ok`, or why there is no solution.
+private:
+  scratch<word_t<T>, Method::factor_cells(local_order<T>)> memory_;
+  factorisation<T> own_;
+  factorisation<T>* used_;
+};
+
+/// Holds a solution until it is written, so that a failure leaves the output untouched.
+template <class Method, class T> class column_solver {
+public:
+  /// For n > 0.
+  column_solver(const system_matrix<T>& a, factorisation<T>* factors)
+      : a_(a), n_(a.rows.n), factors_(factors),
+        memory_(factors == nullptr ? 0 : solution_cells<Method, T>(n_)), real_(is_real(a.rows)) {}
+
+  /// Returns `ok`, or why there is no solution.
   status solve(strided<T> b, effort allowed) {
+    if (factors_ == nullptr || memory_.data() == nullptr) {
+      return status::too_large;
+    }
     if constexpr (is_complex<T>) {
-      parts_ = real_ ? nonzero_parts(b, a_.n) : all_parts<T>;
+      parts_ = real_ ? nonzero_parts(b, n_) : all_parts<T>;
     }
     is_finished_ = false;
-    outcome_ = quick_.eliminate(b, parts_);
-    if (outcome_ == outcome::bounded) {
-      outcome_ = quick_.refine(b);
-    }
-    if (outcome_ == outcome::certain) {
-      return status::ok;
-    }
-    if (!all_finite(a_) || !all_finite(b.data, a_.n, b.stride)) {
-      return status::not_finite;
-    }
-    return finish(b, allowed);
+    outcome_ = a_.quickly(*factors_, b, parts_, memory_.data());
+    return outcome_ == outcome::certain ? status::ok : finish(b, allowed);
   }
 
   /// Whether the inverse is known to lie within a few times the range of a word, so that no
@@ -55,28 +75,26 @@ public:
     if (outcome_ != outcome::failed) {
       return true;
     }
-    const local_rows<T> rows(a_);
-    const T one(1);
-    open_entries<T> x{nullptr, 0, nullptr, 0};
+    const local_rows<T> rows(a_.rows);
     if (rows.get().entries == nullptr) {
       return false;
     }
+    const T one(1);
+    open_entries<T> x{nullptr, 0, nullptr, 0};
     Method::template enclose<2>(rows.get(), {&one, 0}, x);
-    return x.reach < 3 * exponent_bias<R>;
+    return x.reach < 3 * exponent_bias<word_t<T>>;
   }
 
-  /// Returns whether an entry overflowed.
-  bool write(T* x, std::ptrdiff_t step) const {
-    if (is_finished_) {
-      for (std::size_t i = 0; i < a_.n; ++i) {
-        x[static_cast<std::ptrdiff_t>(i) * step] = finished_.data()[i];
-      }
-    } else {
-      quick_.round_into(x, step);
+  /// Returns `ok` or `overflow`.
+  status write(T* x, std::ptrdiff_t step) const {
+    if (!is_finished_) {
+      round_solution(Method::order(n_), memory_.data(), parts_, x, step);
+      return status::ok;
     }
-    // Plain words give up before a word overflows.
-    const bool may_overflow = is_finished_ || !std::is_same_v<real_t<T>, R>;
-    return may_overflow && !all_finite(x, a_.n, step);
+    for (std::size_t i = 0; i < n_; ++i) {
+      x[static_cast<std::ptrdiff_t>(i) * step] = finished_.data()[i];
+    }
+    return all_finite(finished_.data(), n_) ? status::ok : status::overflow;
   }
 
 private:
@@ -84,18 +102,18 @@ private:
   status solve_by_parts(strided<T> b, effort allowed) {
     buffer<T> part;
     buffer<T> both;
-    if (!part.allocate(a_.n) || !both.allocate(a_.n)) {
+    if (!part.allocate(n_) || !both.allocate(n_)) {
       return status::too_large;
     }
     for (const bool first : {true, false}) {
-      for (std::size_t i = 0; i < a_.n; ++i) {
+      for (std::size_t i = 0; i < n_; ++i) {
         part.data()[i] = first ? b[i].real() : b[i].imag();
       }
       if (const status code = solve({part.data(), 1}, allowed); code != status::ok) {
         return code;
       }
       write(part.data(), 1);
-      for (std::size_t i = 0; i < a_.n; ++i) {
+      for (std::size_t i = 0; i < n_; ++i) {
         both.data()[i] = first ? part.data()[i] : T(both.data()[i].real(), part.data()[i].real());
       }
     }
@@ -106,20 +124,23 @@ private:
 
   /// What plain words leave.
   status finish(strided<T> b, effort allowed) {
-    const local_rows<T> copy(a_);
+    const local_rows<T> copy(a_.rows);
     const stored_rows<T>& a = copy.get();
-    const open_parts<T> open(a_.n, parts_);
+    const open_parts<T> open(n_, parts_);
     if (a.entries == nullptr || open.data() == nullptr ||
-        (finished_.size() == 0 && !finished_.allocate(a.n))) {
+        (finished_.size() == 0 && !finished_.allocate(n_))) {
       return status::too_large;
     }
+    if (!all_finite(a.entries, n_ * (2 + a.terms)) || !all_finite(b.data, n_, b.stride)) {
+      return status::not_finite;
+    }
     is_finished_ = true;
-    open_entries<T> x{finished_.data(), 1, open.data(), a.n};
+    open_entries<T> x{finished_.data(), 1, open.data(), n_};
     if (outcome_ == outcome::bounded) {
-      quick_.round_into(finished_.data(), 1, open.data());
+      round_solution(Method::order(n_), memory_.data(), parts_, finished_.data(), 1, open.data());
       x.left = leftover::zeros;
     } else {
-      std::fill_n(finished_.data(), a.n, T(0));
+      std::fill_n(finished_.data(), n_, T(0));
       Method::template enclose<2>(a, b, x);
     }
     if (x.left == leftover::nothing) {
@@ -131,12 +152,14 @@ private:
       }
     }
     const any_rows<T> rows(a);
-    return round_open<T>(open.data(), a.n, x, a.n, Method::job(rows, b), allowed, x.left,
+    return round_open<T>(open.data(), n_, x, n_, Method::job(rows, b), allowed, x.left,
                          [&] { Method::template enclose<3>(a, b, x); });
   }
 
-  const Rows& a_;
-  quick_solution<Method, Rows> quick_;
+  const system_matrix<T>& a_;
+  std::size_t n_;
+  factorisation<T>* factors_;
+  solution_memory<Method, T> memory_;
   buffer<T> finished_;
   unsigned parts_ = all_parts<T>;
   outcome outcome_ = outcome::failed;

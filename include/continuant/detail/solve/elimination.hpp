@@ -15,6 +15,7 @@
 #include <continuant/detail/minors/lane_rows.hpp>
 #include <continuant/detail/minors/recurrence.hpp>
 #include <continuant/detail/number/rounding.hpp>
+#include <continuant/detail/solve/steps.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -30,60 +31,6 @@ inline constexpr word_t<T>
 /// What may underflow in a few products of an entry of the matrix and a number of two words.
 template <class T>
 inline constexpr word_t<T> underflow_error = 16 * (std::numeric_limits<word_t<T>>::min)();
-
-/// Numbers of type X over packs, one for each step. It owns no memory.
-template <class X, class R> struct step_array {
-  static constexpr std::size_t step = sizeof(X) / sizeof(R);
-  R* cells;
-
-  CONTINUANT_INLINE X operator[](std::size_t k) const { return load_words<X>(cells + k * step); }
-  CONTINUANT_INLINE void set(std::size_t k, const X& x) const { store_words(cells + k * step, x); }
-};
-
-/// The first half of `top` and the second of `bottom`.
-template <class V> CONTINUANT_INLINE V halves(const V& top, const V& bottom) {
-  if constexpr (requires { top.low; }) {
-    return {top.low, bottom.high};
-  } else {
-    return V::from(top[0], bottom[1]);
-  }
-}
-
-/// A pack or a number that was stored from a pair, with each of its two lanes in half of a pack.
-template <class X, class R> CONTINUANT_INLINE X load_ends(const R* memory) {
-  if constexpr (requires(X x) { x.low; }) {
-    return {decltype(X::low)(memory[0]), decltype(X::low)(memory[1])};
-  } else if constexpr (requires { X::width; }) {
-    return X::load(memory);
-  } else {
-    X x;
-    for_words([&]<class V>(std::size_t k, V& word)
-                  CONTINUANT_INLINED { word = load_ends<V>(memory + 2 * k); },
-              x);
-    return x;
-  }
-}
-
-/// A solution, and the bounds on its errors.
-template <class T, class V, std::size_t K = 2> struct bounded_array {
-  using M = parts_t<T, words_t<V, K>>;
-
-  /// The words that one step takes.
-  static constexpr std::size_t words = step_array<M, word_t<T>>::step + V::width;
-
-  step_array<M, word_t<T>> x;
-  word_t<T>* errors;
-
-  CONTINUANT_INLINE bounded_array(word_t<T>* memory, std::size_t steps)
-      : x{memory}, errors(memory + steps * x.step) {}
-
-  [[nodiscard]] CONTINUANT_INLINE V error(std::size_t k) const {
-    return V::load(errors + k * V::width);
-  }
-  CONTINUANT_INLINE void set_error(std::size_t k, const V& e) const {
-    e.store(errors + k * V::width);
-  }
-};
 
 /// An input of the right-hand side as it enters the sweeps.
 template <class T, class X> CONTINUANT_INLINE X scaled_up(const X& b) {
@@ -254,9 +201,12 @@ public:
   }
 
 private:
-  /// Zero in the lanes where nothing overflowed, so that the bounds mean something.
+  /// Zero in the lanes where nothing overflowed, so that the bounds mean something, and where no
+  /// result is near the top of the range of T.
   [[nodiscard]] CONTINUANT_INLINE V overflows() const {
-    return unless_below(sizes_ + errors_, V((std::numeric_limits<word_t<T>>::max)()));
+    constexpr int top =
+        (std::min)(exponent_bias<word_t<T>>, exponent_bias<real_t<T>> + headroom<T>);
+    return unless_below(sizes_ + errors_, V(two_to<word_t<T>>(top)));
   }
 
   unsigned parts_;
@@ -264,5 +214,19 @@ private:
   V errors_{0};
   V margin_{1};
 };
+
+/// Solves a chain or a ring of order n into `out`, with its bounds. False if the factors gave up.
+template <class Method, class Factors, class B, class T, class V>
+CONTINUANT_INLINE bool solve_plainly(Factors& factors, std::size_t n, word_t<T>* cells, const B& b,
+                                     const bounded_array<T, V> out, certifier<T, V>& judge) {
+  return Method::solve(factors, n, cells, b, exact_input{}, out,
+                       [&](std::size_t k, const auto& x, const V& error) CONTINUANT_INLINED {
+                         judge(x, error);
+                         if constexpr (Method::wraps) {
+                           out.x.set(k, x);
+                         }
+                         out.set_error(k, error);
+                       });
+}
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

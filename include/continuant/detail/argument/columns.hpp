@@ -1,0 +1,86 @@
+// The columns of a right-hand side or of a solution, as the solvers count them.
+#pragma once
+
+#include <continuant/detail/argument/adapters.hpp>
+#include <continuant/detail/argument/diagonals.hpp>
+#include <continuant/detail/machine/dispatch.hpp>
+#include <continuant/detail/number/certainty.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// Columns of T. Where a real matrix meets complex columns, each of those is `split` in two.
+template <class T> struct column_set {
+  T* data;
+  std::ptrdiff_t row_step;
+  /// From one of the caller's columns to the next.
+  std::ptrdiff_t step;
+  std::size_t split;
+
+  /// X is T, or its complex form.
+  template <class X> static column_set of(const layout<X>& x) {
+    constexpr std::size_t parts = sizeof(X) / sizeof(T);
+    constexpr auto width = static_cast<std::ptrdiff_t>(parts);
+    return {reinterpret_cast<T*>(x.data), width * x.row_step(), width * x.col_step(), parts};
+  }
+
+  /// The first entry of column j.
+  [[nodiscard]] CONTINUANT_INLINE T* first(std::size_t j) const {
+    return data + static_cast<std::ptrdiff_t>(j >> (split - 1)) * step + (j & (split - 1));
+  }
+  CONTINUANT_INLINE strided<std::remove_const_t<T>> operator[](std::size_t j) const {
+    return {first(j), row_step};
+  }
+  [[nodiscard]] column_set from(std::size_t j) const { return {first(j), row_step, step, split}; }
+};
+
+/// Whether `lines` runs of `length` adjacent numbers are all finite. Only then is x * 0 a number.
+template <class R>
+bool are_finite_lines(const R* first, std::size_t lines, std::size_t length, std::ptrdiff_t step) {
+  if constexpr (std::is_same_v<R, double>) {
+    if (length >= 16) {
+      return dispatch<R>([&]<class V>() CONTINUANT_INLINED {
+        using P = twin<V>;
+        const P zero = opaque(P(0));
+        P sum = zero;
+        for (std::size_t k = 0; k < lines; ++k) {
+          for (std::size_t i = 0; i < length; i += P::width) {
+            const R* const entries =
+                first + static_cast<std::ptrdiff_t>(k) * step + (std::min)(i, length - P::width);
+            sum = multiply_add(P::load(entries), zero, sum);
+          }
+        }
+        return all_less(unless_below(sum, P(1)), P(1));
+      });
+    }
+  }
+  bool finite = true;
+  for (std::size_t k = 0; k < lines && finite; ++k) {
+    finite = all_finite(first + static_cast<std::ptrdiff_t>(k) * step, length);
+  }
+  return finite;
+}
+
+/// The same for the first `count` columns of n rows. They come from a `layout`, so either the
+/// entries of a column or those of a row are adjacent.
+template <class T> bool are_finite(const column_set<const T>& b, std::size_t n, std::size_t count) {
+  constexpr std::size_t parts = is_complex<T> ? 2 : 1;
+  const auto* const first = reinterpret_cast<const real_t<T>*>(b.data);
+  return b.row_step == static_cast<std::ptrdiff_t>(b.split)
+             ? are_finite_lines(first, count / b.split, n * b.split * parts,
+                                b.step * std::ptrdiff_t{parts})
+             : are_finite_lines(first, n, count * parts, b.row_step * std::ptrdiff_t{parts});
+}
+
+/// `count` right-hand sides, and where their solutions go.
+template <class T> struct system_columns {
+  column_set<const T> b;
+  column_set<T> x;
+  std::size_t count;
+
+  template <class X> static system_columns of(const layout<const X>& rhs, const layout<X>& out) {
+    return {column_set<const T>::of(rhs), column_set<T>::of(out),
+            out.cols() * (sizeof(X) / sizeof(T))};
+  }
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

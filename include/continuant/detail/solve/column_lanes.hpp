@@ -1,0 +1,150 @@
+// Many right-hand sides of one matrix, one to each vector lane.
+//
+// Each lane runs the operations of a single solve, with the same bounds.
+#pragma once
+
+#include <continuant/detail/argument/columns.hpp>
+#include <continuant/detail/solve/quick_solution.hpp>
+#include <continuant/detail/solve/staged_columns.hpp>
+
+#include <optional>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// All that the sweeps read of a matrix, computed once. A step holds r, l r, u r and the two gains.
+template <class T, class V> struct tabled_factors {
+  using M = parts_t<T, double_word<V>>;
+  static constexpr std::size_t number = is_complex<T> ? 8 : 4;
+  static constexpr std::size_t step = 3 * number + 4;
+
+  const word_t<T>* table;
+  std::size_t last;
+
+  [[nodiscard]] CONTINUANT_INLINE std::size_t middle() const { return last; }
+  CONTINUANT_INLINE static bool prepare(std::size_t /*k*/) { return true; }
+  [[nodiscard]] CONTINUANT_INLINE M reciprocal(std::size_t k) const { return at<M>(k, 0); }
+  [[nodiscard]] CONTINUANT_INLINE M outward(std::size_t k) const { return at<M>(k, number); }
+  [[nodiscard]] CONTINUANT_INLINE M inward(std::size_t k) const { return at<M>(k, 2 * number); }
+  [[nodiscard]] CONTINUANT_INLINE V outward_gain(std::size_t k) const {
+    return at<V>(k, 3 * number);
+  }
+  [[nodiscard]] CONTINUANT_INLINE V inward_gain(std::size_t k) const {
+    return at<V>(k, 3 * number + 2);
+  }
+
+  /// For a pair V.
+  template <class Factors>
+  CONTINUANT_INLINE static void write(word_t<T>* cells, const Factors& from) {
+    for (std::size_t k = 0; k <= from.middle(); ++k, cells += step) {
+      store_words(cells, from.reciprocal(k));
+      if (k > 0) {
+        store_words(cells + number, from.outward(k));
+        from.outward_gain(k).store(cells + 3 * number);
+      }
+      if (k < from.middle()) {
+        store_words(cells + 2 * number, from.inward(k));
+        from.inward_gain(k).store(cells + 3 * number + 2);
+      }
+    }
+  }
+
+private:
+  template <class X> [[nodiscard]] CONTINUANT_INLINE X at(std::size_t k, std::size_t word) const {
+    return load_ends<X>(table + k * step + word);
+  }
+};
+
+/// A matrix whose pivots are of use, ready for many columns. Threads may share it.
+template <class Method, class T> class column_lanes {
+public:
+  using R = word_t<T>;
+
+  column_lanes(const any_rows<T>& a, R* factors)
+      : rows_(a), order_(Method::order(a.n)), factors_(factors) {
+    if (rows_.get().entries != nullptr &&
+        table_.allocate(order_.steps() * tabled_factors<T, twin<lane<R>>>::step)) {
+      dispatch_pair<R>([&]<class Pair>() CONTINUANT_INLINED {
+        tabled_factors<T, Pair>::write(
+            table_.data(),
+            chain_method<T>::template factors<Pair>(rows_.get(), order_.folded, factors_, false));
+      });
+    }
+  }
+
+  /// Of the columns from `first` to `last` that have no verdict, writes those that plain words
+  /// certify, and gives them `ok`. Without memory or vector lanes it writes none.
+  void solve(const system_columns<T>& all, std::size_t first, std::size_t last,
+             std::optional<status>* verdicts) const {
+    dispatch<R>([&]<class V>() CONTINUANT_INLINED {
+      if constexpr (V::width > 1) {
+        const std::size_t cells = 2 * (staged_cells<V>() + solution_cells<V>());
+        const scratch<R, 1> memory(table_.data() == nullptr ? SIZE_MAX : cells);
+        // The lanes of a pack hold the same part of successive columns of the caller's.
+        const std::size_t split = all.b.split;
+        for (std::size_t j = first; j < last && memory.data() != nullptr; ++j) {
+          solve_pack<V>(all, j, (std::min)(V::width, (last - j + split - 1) / split), verdicts,
+                        memory.data());
+          j += (j + 1) % split == 0 ? (V::width - 1) * split : 0;
+        }
+      }
+    });
+  }
+
+private:
+  /// Row n stands for the row of the identity.
+  template <class V> [[nodiscard]] CONTINUANT_INLINE std::size_t staged_cells() const {
+    return (order_.n + 1) * staged_columns<T, V>::step;
+  }
+  template <class V> [[nodiscard]] CONTINUANT_INLINE std::size_t solution_cells() const {
+    return order_.steps() * bounded_array<T, twin<V>>::words;
+  }
+
+  template <class V>
+  CONTINUANT_INLINE void solve_pack(const system_columns<T>& all, std::size_t j, std::size_t count,
+                                    std::optional<status>* verdicts, R* memory) const {
+    using P = twin<V>;
+    const folded_order order = order_;
+    const staged_columns<T, V> b{memory};
+    const staged_columns<T, V> x{memory + staged_cells<V>()};
+    const bounded_array<T, P> solution(x.cells + staged_cells<V>(), order.steps());
+    const auto entries = [&](std::size_t k) CONTINUANT_INLINED {
+      return scaled_up<T>(b.template pair<single_word>(order.row(k, 0), b, order.row(k, 1)));
+    };
+    unsigned wanted = 0;
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      wanted |= verdicts[j + lane * all.b.split] ? 0 : 1U << lane;
+    }
+    b.load(all.b.first(j), order.n, all.b.row_step, all.b.step, count);
+    b.set(order.n, constant<typename staged_columns<T, V>::Row>(0));
+
+    tabled_factors<T, P> factors{table_.data(), order.middle()};
+    certifier<T, P> judge(all_parts<T>);
+    solve_plainly<Method>(factors, order.n, factors_, entries, solution, judge);
+    for (bool refined = false;; refined = true) {
+      const unsigned lanes = wanted & sound_lanes(judge.failures(), count);
+      for (std::size_t k = 0; k < order.steps() && lanes != 0; ++k) {
+        x.set_pair(order.row(k, 0), order.row(k, 1), rounded<T, headroom<T>>(solution.x[k]));
+      }
+      x.store(all.x.first(j), order.n, all.x.row_step, all.x.step, lanes);
+      for (std::size_t lane = 0; lane < count; ++lane) {
+        if ((lanes >> lane & 1U) != 0) {
+          verdicts[j + lane * all.b.split] = status::ok;
+        }
+      }
+      wanted &= ~lanes;
+      if (wanted == 0 || refined) {
+        break;
+      }
+      const bounded_array<T, P> change(solution.x.cells + solution_cells<V>(), order.steps());
+      judge =
+          refine<Method>(rows_.get(), factors, factors_, entries, all_parts<T>, solution, change);
+    }
+  }
+
+  local_rows<T> rows_;
+  folded_order order_;
+  R* factors_;
+  buffer<R> table_;
+};
+
+} // namespace continuant::detail::inline CONTINUANT_ABI

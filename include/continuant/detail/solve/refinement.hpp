@@ -1,0 +1,158 @@
+// A step of refinement, with a residual in one word more than the solution has.
+#pragma once
+
+#include <continuant/detail/solve/elimination.hpp>
+
+namespace continuant::detail::inline CONTINUANT_ABI {
+
+/// b - the sum of some products of an input and a number of K words.
+///
+/// Every product and every sum is exact, and what falls below the last word is added up as the
+/// error. So a residual that is exact has no error, but for what may have underflowed.
+template <class T, class V, std::size_t K = 2> class residual {
+public:
+  template <class X> CONTINUANT_INLINE explicit residual(const X& b) : sum_(in_words<K + 1>(b)) {}
+
+  template <class A, class M> CONTINUANT_INLINE void subtract(const A& a, const M& x) {
+    if constexpr (is_complex<T>) {
+      add_product(sum_.re, -a.re.hi, x.re);
+      add_product(sum_.re, a.im.hi, x.im);
+      add_product(sum_.im, -a.re.hi, x.im);
+      add_product(sum_.im, -a.im.hi, x.re);
+    } else {
+      add_product(sum_, -a.hi, x);
+    }
+  }
+
+  /// Returns the residual in K words, and sets `error` to a bound on its error.
+  CONTINUANT_INLINE auto value(V& error) const {
+    error = multiply_add(dropped_, V(2), V(underflow_error<T>));
+    const auto shortened = [&](const sum_type& part) CONTINUANT_INLINED {
+      if constexpr (K == 1) { // a rounding of b, which the bound of an elimination covers
+        return plain_word<V>{part.hi + part.lo};
+      } else {
+        const sum_type x = part.distilled();
+        error = error + abs(x.word[2]);
+        return two_words(x);
+      }
+    };
+    if constexpr (is_complex<T>) {
+      const auto re = shortened(sum_.re);
+      return make_complex(re, shortened(sum_.im));
+    } else {
+      return shortened(sum_);
+    }
+  }
+
+private:
+  using sum_type = words_t<V, K + 1>;
+
+  /// Adds `x`, which is of the order of the word `Level`.
+  template <std::size_t Level> CONTINUANT_INLINE void add(sum_type& sum, V x) {
+    for_words(
+        [&](std::size_t k, V& word) CONTINUANT_INLINED {
+          if (k >= Level) {
+            two_sum(word, x);
+          }
+        },
+        sum);
+    dropped_ = dropped_ + abs(x);
+  }
+
+  CONTINUANT_INLINE void add_product(sum_type& sum, const V& a, const words_t<V, K>& x) {
+    const double_word<V> product = single_word<V>{a} * single_word<V>{x.hi};
+    if constexpr (K == 1) {
+      // Quicker than exact: the low word rounds twice, by a unit of what it takes in.
+      const double_word<V> next = loose_sum(single_word<V>{sum.hi}, single_word<V>{product.hi});
+      const V low = next.lo + product.lo;
+      sum = {next.hi, sum.lo + low};
+      dropped_ = multiply_add(abs(low) + abs(sum.lo), V(unit_error<real_t<T>, 1>), dropped_);
+    } else {
+      const double_word<V> rest = single_word<V>{a} * single_word<V>{x.lo};
+      add<0>(sum, product.hi);
+      add<1>(sum, product.lo);
+      add<1>(sum, rest.hi);
+      add<2>(sum, rest.lo);
+    }
+  }
+
+  parts_t<T, sum_type> sum_;
+  V dropped_{0};
+};
+
+/// b - A x in the rows of step k.
+template <bool Wraps, class Rows, class B, class T, class V>
+CONTINUANT_INLINE residual<T, V> residual_at(const Rows& a, folded_order order, std::size_t k,
+                                             const B& b, const bounded_array<T, V>& solution) {
+  using M = parts_t<T, double_word<V>>;
+  const std::size_t n = order.n;
+  const auto before = [n](std::size_t i) CONTINUANT_INLINED { return i == 0 ? n - 1 : i - 1; };
+  const auto after = [n](std::size_t i) CONTINUANT_INLINED { return i + 1 >= n ? 0 : i + 1; };
+  const auto entries = [&](const auto& value)
+                           CONTINUANT_INLINED { return step_entries<T, V>(order, k, value); };
+  const auto x = [&](std::size_t top, std::size_t bottom) CONTINUANT_INLINED {
+    const auto place = [&](std::size_t row) CONTINUANT_INLINED {
+      return solution.x.cells +
+             order.cell(row < n ? row : 0, solution.x.step / V::width) * (V::width / 2);
+    };
+    M both;
+    for_words(
+        [&](std::size_t w, V& word) CONTINUANT_INLINED {
+          word = load_halves<V>(place(top) + w * V::width, place(bottom) + w * V::width);
+        },
+        both);
+    return both;
+  };
+  const std::array rows{order.row(k, 0), order.row(k, 1)};
+  residual<T, V> sum(b);
+  for (std::size_t j = 0; j < a.terms; ++j) {
+    sum.subtract(entries([&](std::size_t i) CONTINUANT_INLINED { return a.term(i, j); }),
+                 solution.x[k]);
+  }
+  sum.subtract(entries([&](std::size_t i) CONTINUANT_INLINED {
+                 return i > 0 || Wraps ? a.lower(before(i)) : T(0);
+               }),
+               x(before(rows[0]), before(rows[1])));
+  sum.subtract(entries([&](std::size_t i)
+                           CONTINUANT_INLINED { return i + 1 < n || Wraps ? a.upper(i) : T(0); }),
+               x(after(rows[0]), after(rows[1])));
+  return sum;
+}
+
+/// Solves for the residual, and adds that to `solution`. The error of the correction is the error
+/// of the corrected solution, and it is relative to the correction's own size.
+///
+/// It starts from the solution without the words that its bound cannot tell from zero. Where that
+/// is exact the residual is zero, and the bound decays with the true correction. So zeros and flat
+/// stretches in a solution are settled here.
+template <class Method, class Rows, class Factors, class B, class T, class V>
+CONTINUANT_INLINE certifier<T, V>
+refine(const Rows& a, Factors& factors, word_t<T>* cells, const B& b, unsigned parts,
+       const bounded_array<T, V> solution, const bounded_array<T, V> change) {
+  const folded_order order = Method::order(a.n);
+  for (std::size_t k = 0; k < order.steps(); ++k) {
+    const auto unless_doubtful = [&](const V& word) CONTINUANT_INLINED {
+      return if_less(abs(word), solution.error(k), V(0), word);
+    };
+    solution.x.set(k, map_words<parts_t<T, double_word<V>>>(unless_doubtful, solution.x[k]));
+  }
+  for (std::size_t k = 0; k < order.steps(); ++k) {
+    V error;
+    change.x.set(k, residual_at<Method::wraps>(a, order, k, b(k), solution).value(error));
+    change.set_error(k, error);
+  }
+  certifier<T, V> judge(parts);
+  Method::solve(
+      factors, a.n, cells, [&](std::size_t k) CONTINUANT_INLINED { return change.x[k]; },
+      [&](std::size_t k) CONTINUANT_INLINED { return change.error(k); }, change,
+      [&](std::size_t k, const auto& dx, const V& dx_error) CONTINUANT_INLINED {
+        const auto x = solution.x[k] + dx;
+        const V error = multiply_add(rough_modulus(dx), V(unit_error<T>), dx_error);
+        judge(x, error);
+        solution.x.set(k, x);
+        solution.set_error(k, error);
+      });
+  return judge;
+}
+
+} // namespace continuant::detail::inline CONTINUANT_ABI
