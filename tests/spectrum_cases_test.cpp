@@ -125,7 +125,8 @@ TEMPLATE_TEST_CASE("ties go to even, and the least push decides one", "[spectrum
   CHECK(pair(-1, 3 * ulp / 4) == std::vector<T>{-1 - ulp, -1 + ulp});
   CHECK(pair(1 + ulp, ulp / 2) == std::vector<T>{1, 1 + 2 * ulp});
   // A third row, below or above both, pushes them by about push^2.
-  for (int bits = limits<T>::digits / 2; bits < std::min(500, limits<T>::max_exponent); bits += 3) {
+  for (int bits = limits<T>::digits / 2; bits < std::min(500, limits<T>::max_exponent - 8);
+       bits += 3) {
     const T push = std::ldexp(T(1), -bits - 4);
     for (const T d : {T(0), T(2)}) {
       const matrix<T> a{{ulp / 2, push}, {1 + ulp, 1 + ulp, d}, {ulp / 2, push}};

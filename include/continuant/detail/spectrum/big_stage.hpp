@@ -133,7 +133,6 @@ private:
     slopes<N> sums(constant<N>(0));
     N before = constant<N>(1);
     N over_before = before;
-
     for_each_row(range_, x, side, false, [&](std::size_t, const leaning_minors& f) {
       seen.below += f.changes_sign() ? 1U : 0U;
       const N now = wide_word_of(f.now());

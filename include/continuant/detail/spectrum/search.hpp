@@ -1,10 +1,10 @@
 // Finds eigenvalues by their indices, as closely as a stage can. It proves nothing: counts do that.
 //
 // Each has a bracket. From an end that sees m eigenvalues together ahead, the next probe goes to
-// sqrt(m) times its reach. That is Ostrowski's method, of third order, and it enters a cluster as
-// quickly as it finds a simple zero. Otherwise the bracket is split among those that share it:
-// evenly, or by exponents if one end lies among eigenvalues that are far closer together than the
-// two ends.
+// sqrt(m) times its reach. That is Ostrowski's method, which triples the bits, up to the 50 or so
+// that a step in one word has. It enters a cluster as quickly as it finds a simple zero. Otherwise
+// the bracket is split among those that share it: evenly, or by exponents if the eigenvalues crowd
+// towards one end.
 #pragma once
 
 #include <continuant/detail/spectrum/probe.hpp>

@@ -31,11 +31,10 @@ public:
       code = in_parts(parts, capacity, [&](std::size_t, const auto& for_each_group) {
         word_rows<W> rows;
         value_finder<W> finder(matrix, grid, rows);
-        return !rows.reserve(most_rows_)
-                   ? status::too_large
-                   : for_each_group([&](eigenvalue<W>* group, std::size_t size) {
-                       return finder.find(group, size);
-                     });
+        const auto round = [&](eigenvalue<W>* group, std::size_t size) {
+          return finder.find(group, size);
+        };
+        return rows.reserve(most_rows_) ? for_each_group(round) : status::too_large;
       });
     }
     return {code == status::ok ? put_in_order() : code};
@@ -53,30 +52,34 @@ public:
   /// eigenvalues of one block. Groups do not depend on `parts`, and so neither does any result.
   template <class Work>
   status in_parts(std::size_t parts, std::size_t size, const Work& work) const {
-    const std::size_t count = chosen_.size();
-    const unsigned failures =
-        in_parallel(parts, 0, (count + size - 1) / size,
-                    [&](std::size_t part, std::size_t from, std::size_t to) {
-                      const status code = work(part, [&](const auto& visit) {
-                        status last = status::ok;
-                        for (std::size_t i = from * size, j = i;
-                             last == status::ok && i < (std::min)(to * size, count); i = j) {
-                          for (++j; j % size != 0 && j < count &&
-                                    begin()[j].block.begin == begin()[i].block.begin;
-                               ++j) {
-                          }
-                          last = visit(begin() + i, j - i);
-                        }
-                        return last;
-                      });
-                      return code == status::ok ? 0U : code == status::too_large ? 1U : 2U;
-                    });
+    const auto run_part = [&](std::size_t part, std::size_t from, std::size_t to) {
+      const status code = work(part, [&](const auto& visit) {
+        return visit_groups(from * size, (std::min)(to * size, chosen_.size()), size, visit);
+      });
+      return code == status::ok ? 0U : code == status::too_large ? 1U : 2U;
+    };
+    const unsigned failures = in_parallel(parts, 0, (chosen_.size() + size - 1) / size, run_part);
     return failures == 0 ? status::ok : failures == 2 ? status::ill_conditioned : status::too_large;
   }
 
 private:
   static constexpr std::size_t capacity = open_eigenvalues<W>::capacity;
   static constexpr std::size_t value_cost = 64;
+
+  /// A group ends at each multiple of `size`, and where its block does.
+  template <class Visit>
+  status visit_groups(std::size_t from, std::size_t to, std::size_t size,
+                      const Visit& visit) const {
+    status code = status::ok;
+    for (std::size_t next = from + 1; next <= to && code == status::ok; ++next) {
+      if (next == to || next % size == 0 ||
+          begin()[next].block.begin != begin()[from].block.begin) {
+        code = visit(begin() + from, next - from);
+        from = next;
+      }
+    }
+    return code;
+  }
 
   status choose(std::size_t first, std::size_t count) {
     std::size_t blocks = 0;
