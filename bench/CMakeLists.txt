@@ -4,8 +4,8 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Armadillo REQUIRED)
 find_package(GSL REQUIRED)
 
-add_executable(speed main.cpp suite.cpp heap.cpp calls.cpp dense.cpp general_peers.cpp batch.cpp
-  linear.cpp solve_batch.cpp hard.cpp views.cpp rings.cpp spectrum.cpp)
+add_executable(speed complex_calls.cpp calls.cpp main.cpp suite.cpp heap.cpp dense.cpp general_peers.cpp batch.cpp
+  linear.cpp columns.cpp solve_batch.cpp hard.cpp views.cpp rings.cpp spectrum.cpp)
 target_include_directories(speed SYSTEM PRIVATE ${ARMADILLO_INCLUDE_DIRS})
 target_link_libraries(speed PRIVATE continuant::continuant continuant_warnings benchmark::benchmark
   LAPACK::LAPACK Eigen3::Eigen ${ARMADILLO_LIBRARIES} GSL::gsl)

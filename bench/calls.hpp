@@ -30,13 +30,27 @@ template <class T, class View> void time_inverse(State& state, const View& a) {
   repeat(state, [&] { expect_ok(ct::inverse_into(a, ct::column_major(x.data(), n, n))); });
 }
 
+template <class T>
+using ring_view = decltype(ct::periodic(std::declval<ct::tridiagonal_view<T>>(), {}));
+
 // Each takes seconds to compile, so calls.cpp does it once for all tables.
-extern template void time_determinant(State&, const ct::tridiagonal_view<double>&);
-extern template void time_solve(State&, const ct::tridiagonal_view<double>&,
-                                const std::vector<double>&);
-extern template void time_diagonal(State&, const ct::tridiagonal_view<double>&);
-extern template void time_diagonal(State&, const ct::tridiagonal_view<complex>&);
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define BENCH_CALLS(how, View, T)                                                                  \
+  how void time_determinant(State&, const View<T>&);                                               \
+  how void time_solve(State&, const View<T>&, const std::vector<T>&);                              \
+  how void time_diagonal(State&, const View<T>&);                                                  \
+  how void time_inverse<T>(State&, const View<T>&);
+// NOLINTEND(bugprone-macro-parentheses)
+
+BENCH_CALLS(extern template, ct::tridiagonal_view, double)
+BENCH_CALLS(extern template, ct::tridiagonal_view, complex)
+BENCH_CALLS(extern template, ring_view, double)
+BENCH_CALLS(extern template, ring_view, complex)
 extern template void time_compact(State&, const ct::tridiagonal_view<double>&);
+
+/// `solve_into` for a chain, or for that chain with corners of -1.
+ct::status solve_many(const ct::tridiagonal_view<double>& a, bool ring,
+                      ct::matrix_view<const double> b, ct::matrix_view<double> x);
 
 void further_rhs(State& state, const matrix<double>& a);
 void dgttrs(State& state, const matrix<double>& a);

@@ -16,6 +16,9 @@ void zgtsv_(const int* n, const int* nrhs, std::complex<double>* dl, std::comple
             std::complex<double>* du, std::complex<double>* b, const int* ldb, int* info);
 void dptsv_(const int* n, const int* nrhs, double* d, double* e, double* b, const int* ldb,
             int* info);
+void dpttrf_(const int* n, double* d, double* e, int* info);
+void dpttrs_(const int* n, const int* nrhs, const double* d, const double* e, double* b,
+             const int* ldb, int* info);
 void dgbsv_(const int* n, const int* kl, const int* ku, const int* nrhs, double* ab,
             const int* ldab, int* ipiv, double* b, const int* ldb, int* info);
 void dgttrf_(const int* n, double* dl, double* d, double* du, double* du2, int* ipiv, int* info);
@@ -105,11 +108,22 @@ public:
     return d_;
   }
 
-  void gttrs(double* b) {
-    const int columns = 1;
+  void gttrs(double* b, int columns = 1) {
     int info = 0;
     dgttrs_("N", &n_, &columns, dl_.data(), d_.data(), du_.data(), du2_.data(), pivots_.data(), b,
             &n_, &info, 1);
+  }
+
+  /// For a positive definite matrix.
+  int pttrf() {
+    int info = 0;
+    dpttrf_(&n_, d_.data(), dl_.data(), &info);
+    return info;
+  }
+
+  void pttrs(double* b, int columns) {
+    int info = 0;
+    dpttrs_(&n_, &columns, d_.data(), dl_.data(), b, &n_, &info);
   }
 
   double one_norm() { return dlangt_("1", &n_, dl_.data(), d_.data(), du_.data(), 1); }

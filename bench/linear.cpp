@@ -13,7 +13,7 @@ void solve(State& state, const matrix<double>& a) {
   const auto& b = rhs(a.size());
   time_solve(state, a.view(), b);
   auto x = b;
-  if (const auto use = count_heap([&] { expect_ok(ct::solve_into(a.view(), b, x)); })) {
+  if (const auto use = count_heap([&] { expect_ok(solve_many(a.view(), false, b, x)); })) {
     report_bytes(state, use->peak, a.size());
   }
 }

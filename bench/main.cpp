@@ -55,7 +55,7 @@ void print(const std::string& name, const table& results) {
       peers.push_back(method);
     }
   }
-  std::printf("\n%s\n%9s %-14s %14s %12s", name.c_str(), "n", "matrix", "continuant, us",
+  std::printf("\n%s\n%9s %-28s %14s %12s", name.c_str(), "n", "matrix", "continuant, us",
               ("ns " + results.unit).c_str());
   for (const std::string& peer : peers) {
     std::printf(" %17s", peer.c_str());
@@ -65,7 +65,7 @@ void print(const std::string& name, const table& results) {
       continue;
     }
     const std::vector<double>& ours = line.times.at("continuant");
-    std::printf("\n%9zu %-14s %14.3f %12s", key.first, key.second.c_str(), best(ours) * 1e6,
+    std::printf("\n%9zu %-28s %14.3f %12s", key.first, key.second.c_str(), best(ours) * 1e6,
                 figure(best(ours) * 1e9 / line.counters.at("units")).c_str());
     for (const std::string& peer : peers) {
       std::printf(" %17s",
@@ -163,6 +163,7 @@ int main(int argc, char** argv) {
   bench::add_dense_benchmarks();
   bench::add_batch_benchmarks();
   bench::add_linear_benchmarks();
+  bench::add_column_benchmarks();
   bench::add_solve_batch_benchmarks();
   bench::add_hard_benchmarks();
   bench::add_view_benchmarks();

@@ -69,8 +69,6 @@ template <class T> struct matrix {
       constant(-1, 0, -1);
     } else if (kind == "sqrt2_diagonal") { // every fourth minor nearly cancels
       constant(-1, std::numbers::sqrt2, -1);
-    } else if (kind == "tiny") {
-      constant(-1e-200, 4e-200, -1e-200);
     } else if (kind == "cancelling") { // the minors grow as 3^n, and the last is 1
       constant(-1, 4, -3);
       diag.back() = real(1);

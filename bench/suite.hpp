@@ -82,6 +82,7 @@ void add_dense_benchmarks();
 void add_general_peers(const problem& dense);
 void add_batch_benchmarks();
 void add_solve_batch_benchmarks();
+void add_column_benchmarks();
 void add_linear_benchmarks();
 void add_hard_benchmarks();
 void add_view_benchmarks();

@@ -75,6 +75,28 @@ unprotected_thomas(std::size_t n, std::size_t count, const double* __restrict lo
   }
 }
 
+/// The same for `count` interleaved columns of one matrix. `work` has n elements.
+BENCH_VECTORISED inline void unprotected_columns(std::size_t n, std::size_t count,
+                                                 const double* lower, const double* diag,
+                                                 const double* upper, const double* __restrict b,
+                                                 double* __restrict work, double* __restrict x) {
+  work[0] = 1 / diag[0];
+  for (std::size_t k = 0; k < count; ++k) {
+    x[k] = b[k] * work[0];
+  }
+  for (std::size_t i = 1; i < n; ++i) {
+    work[i] = 1 / (diag[i] - lower[i - 1] * upper[i - 1] * work[i - 1]);
+    for (std::size_t k = i * count; k < (i + 1) * count; ++k) {
+      x[k] = (b[k] - lower[i - 1] * x[k - count]) * work[i];
+    }
+  }
+  for (std::size_t i = n - 1; i-- > 0;) {
+    for (std::size_t k = i * count; k < (i + 1) * count; ++k) {
+      x[k] -= upper[i] * work[i] * x[k + count];
+    }
+  }
+}
+
 /// Elimination without pivoting against the identity, a column at a time. It skips the zeros above
 /// the 1. `work` has 2 n elements.
 template <class T>
