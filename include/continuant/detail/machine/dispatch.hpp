@@ -52,18 +52,21 @@ template <class Kernel> __attribute__((flatten)) auto run_neon(const Kernel& ker
 #endif
 
 /// Calls `kernel<V>()` with the widest pack V of the real type R. An exact type ignores V.
-template <class R, class Kernel> auto dispatch(const Kernel& kernel) {
+/// A kernel that is too long to compile once more for AVX-512 is not `Widest`.
+template <class R, bool Widest = true, class Kernel> auto dispatch(const Kernel& kernel) {
   if constexpr (std::is_same_v<R, double>) {
 #if defined(CONTINUANT_TEST_EIGHT_LANES) // the logic of the widest path, on any processor
     return kernel.template operator()<twin<twin<twin<lane<double>>>>>();
 #elif CONTINUANT_X86
     const path active = active_path();
 #if CONTINUANT_X86_WIDE
-    if (active == path::avx512) {
-      return run_avx512(kernel);
+    if constexpr (Widest) {
+      if (active == path::avx512) {
+        return run_avx512(kernel);
+      }
     }
 #endif
-    if (active == path::avx2) {
+    if (active != path::portable) {
       return run_avx2<avx2_pack>(kernel);
     }
 #elif CONTINUANT_NEON

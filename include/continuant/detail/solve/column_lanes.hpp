@@ -75,7 +75,7 @@ public:
   /// certify, and gives them `ok`. Without memory or vector lanes it writes none.
   void solve(const system_columns<T>& all, std::size_t first, std::size_t last,
              std::optional<status>* verdicts) const {
-    dispatch<R>([&]<class V>() CONTINUANT_INLINED {
+    dispatch<R, !is_complex<T>>([&]<class V>() CONTINUANT_INLINED {
       if constexpr (V::width > 1) {
         const std::size_t cells = 2 * (staged_cells<V>() + solution_cells<V>());
         const scratch<R, 1> memory(table_.data() == nullptr ? SIZE_MAX : cells);
