@@ -5,7 +5,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <type_traits>
 
 #if CONTINUANT_X86
@@ -22,7 +21,8 @@
 
 // What all packs share. It is a macro because a target attribute cannot be a template argument.
 // The copy constructor is written out so that packs pass in memory: functions with different
-// targets disagree on how to pass them in registers.
+// targets disagree on how to pass them in registers. Assignments and loads are written out so that
+// GCC moves whole registers: it would copy in halves, which stalls the load that follows.
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define CONTINUANT_PACK(pack, lanes, TARGET, REGISTER)                                             \
   using real = double;                                                                             \
@@ -34,7 +34,10 @@
   vector v;                                                                                        \
   pack() = default;                                                                                \
   CONTINUANT_INLINE pack(in other) : v(other.v) {}                                                 \
-  pack& operator=(in) = default;                                                                   \
+  CONTINUANT_INLINE pack& operator=(in other) {                                                    \
+    v = other.v;                                                                                   \
+    return *this;                                                                                  \
+  }                                                                                                \
   TARGET explicit pack(const vector& x) : v(x) {}                                                  \
   TARGET explicit pack(double x) : v(x - vector{}) {}                                              \
   template <class... X> TARGET static pack from(X... x) { return pack(vector{x...}); }             \
@@ -43,8 +46,8 @@
     return pack(x);                                                                                \
   }                                                                                                \
   TARGET static pack load(const double* p) {                                                       \
-    vector x;                                                                                      \
-    std::memcpy(&x, p, sizeof x);                                                                  \
+    using unaligned [[gnu::aligned(8), gnu::may_alias]] = vector;                                  \
+    const vector x = *reinterpret_cast<const unaligned*>(p);                                       \
     return pack(x);                                                                                \
   }                                                                                                \
   TARGET double operator[](std::size_t i) const { return v[i]; }                                   \

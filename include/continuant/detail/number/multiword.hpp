@@ -36,6 +36,13 @@ template <class V, std::size_t K> struct multiword {
     unrolled<K>([&](auto k) CONTINUANT_INLINED { word[k] = V(k == 0 ? whole : 0); });
   }
 
+  // Written out, since the loop that copies an array of packs would keep them in memory.
+  CONTINUANT_INLINE multiword(const multiword& other) { *this = other; }
+  CONTINUANT_INLINE multiword& operator=(const multiword& other) {
+    unrolled<K>([&](auto k) CONTINUANT_INLINED { word[k] = other.word[k]; });
+    return *this;
+  }
+
   /// Adds `x`, which is of the order of word `Level`. Only the last word rounds.
   template <std::size_t Level> CONTINUANT_INLINE void add(V x) {
     if constexpr (Level + 1 < K) {
