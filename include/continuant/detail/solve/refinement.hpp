@@ -7,8 +7,8 @@ namespace continuant::detail::inline CONTINUANT_ABI {
 
 /// b - the sum of some products of an input and a number of K words.
 ///
-/// Every product and every sum is exact, and what falls below the last word is added up as the
-/// error. So a residual that is exact has no error, but for what may have underflowed.
+/// Only the last word rounds, each time by at most u of what it then holds. So a residual that is
+/// exact in the words before has no error, but for what may have underflowed.
 template <class T, class V, std::size_t K = 2> class residual {
 public:
   template <class X> CONTINUANT_INLINE explicit residual(const X& b) : sum_(in_words<K + 1>(b)) {}
@@ -26,7 +26,7 @@ public:
 
   /// Returns the residual in K words, and sets `error` to a bound on its error.
   CONTINUANT_INLINE auto value(V& error) const {
-    error = multiply_add(dropped_, V(2), V(underflow_error<T>));
+    error = multiply_add(rounded_, V(unit_error<real_t<T>, 1>), V(underflow_error<T>));
     const auto shortened = [&](const sum_type& part) CONTINUANT_INLINED {
       if constexpr (K == 1) { // a rounding of b, which the bound of an elimination covers
         return plain_word<V>{part.hi + part.lo};
@@ -51,33 +51,29 @@ private:
   template <std::size_t Level> CONTINUANT_INLINE void add(sum_type& sum, V x) {
     for_words(
         [&](std::size_t k, V& word) CONTINUANT_INLINED {
-          if (k >= Level) {
+          if (k == K) {
+            word = word + x;
+            rounded_ = rounded_ + abs(word);
+          } else if (k >= Level) {
             two_sum(word, x);
           }
         },
         sum);
-    dropped_ = dropped_ + abs(x);
   }
 
   CONTINUANT_INLINE void add_product(sum_type& sum, const V& a, const words_t<V, K>& x) {
     const double_word<V> product = single_word<V>{a} * single_word<V>{x.hi};
-    if constexpr (K == 1) {
-      // Quicker than exact: the low word rounds twice, by a unit of what it takes in.
-      const double_word<V> next = loose_sum(single_word<V>{sum.hi}, single_word<V>{product.hi});
-      const V low = next.lo + product.lo;
-      sum = {next.hi, sum.lo + low};
-      dropped_ = multiply_add(abs(low) + abs(sum.lo), V(unit_error<real_t<T>, 1>), dropped_);
-    } else {
+    add<0>(sum, product.hi);
+    add<1>(sum, product.lo);
+    if constexpr (K == 2) {
       const double_word<V> rest = single_word<V>{a} * single_word<V>{x.lo};
-      add<0>(sum, product.hi);
-      add<1>(sum, product.lo);
       add<1>(sum, rest.hi);
       add<2>(sum, rest.lo);
     }
   }
 
   parts_t<T, sum_type> sum_;
-  V dropped_{0};
+  V rounded_{0};
 };
 
 /// b - A x in the rows of step k.
