@@ -70,19 +70,19 @@ TEMPLATE_TEST_CASE("an eigenvalue within the rounding errors of a midpoint round
         with_real_spectrum(random.make(family::uniform, 2 + random.below(6)), trial % 2 == 0);
     INFO("trial " << trial << ": " << describe(a));
     // Each shift takes one more word off eigenvalue k, and the last two move it to the midpoint.
-    std::array<T, 8> shifts{};
+    std::array<T, 10> shifts{};
     const auto view = [&] {
       const auto twice = [&](const auto& b, std::size_t j) {
         return ct::shifted(ct::shifted(b, shifts[j]), shifts[j + 1]);
       };
-      return twice(twice(twice(twice(a.view(), 0), 2), 4), 6);
+      return twice(twice(twice(twice(twice(a.view(), 0), 2), 4), 6), 8);
     };
     const std::size_t k = random.below(a.size());
-    for (std::size_t j = 0, words = 2 + random.below(5); j < words; ++j) {
+    for (std::size_t j = 0, words = 2 + random.below(7); j < words; ++j) {
       shifts[j] = ct::eigenvalues(view(), k, 1)[0];
     }
-    shifts[6] = std::ldexp(1 + limits<T>::epsilon() * T(trial), -random.between(0, 20));
-    shifts[7] = std::ldexp(limits<T>::epsilon(), std::ilogb(shifts[6]) - 1);
+    shifts[8] = std::ldexp(1 + limits<T>::epsilon() * T(trial), -random.between(0, 20));
+    shifts[9] = std::ldexp(limits<T>::epsilon(), std::ilogb(shifts[8]) - 1);
     matrix_terms terms(a.lower, a.diag, a.upper);
     for (const T shift : shifts) {
       terms = terms.shifted(shift);
