@@ -107,6 +107,7 @@ endfunction()
 
 add_page_check(README.md)
 add_page_check(docs/api.md)
+add_page_check(docs/spectrum.md)
 find_path(CONTINUANT_BOOST_AUTODIFF boost/math/differentiation/autodiff.hpp)
 if(CONTINUANT_BOOST_AUTODIFF)
   add_page_check(docs/recipes.md)
