@@ -85,24 +85,20 @@ template <class Rows> auto norm_of_matrix(const Rows& a) {
   });
 }
 
-/// The largest row sum of |X|, which is |X| times a vector of ones.
+/// The largest row sum of |X|.
 template <class T> number<real_t<T>> norm_of_inverse(const table<T>& t) {
   using R = real_t<T>;
-  const scratch<cell_t<T>, apply_cells<R>(small_order)> memory(apply_cells<R>(t.n));
+  constexpr std::size_t words = table<R>::words;
+  const scratch<cell_t<T>, words * table<R>::array_size(small_order)> memory(
+      words * table<R>::array_size(t.n));
   require_ok(memory.data() == nullptr ? status::too_large : status::ok, t.n);
   return dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
     using N = number<R, V>;
-    const auto in_matrix = [&](std::size_t i, const N& x) CONTINUANT_INLINED {
-      const V rows = gather<V>([](std::size_t k) CONTINUANT_INLINED { return k; });
-      const V left(static_cast<word_t<T>>(t.n - i));
-      return zero_unless_equal(x, lesser(rows + V(1), left), rows + V(1));
-    };
     N norm = constant<N>(0);
-    apply_inverse<V>(
-        t, memory.data(), [](const auto& x) CONTINUANT_INLINED { return modulus(x); },
-        [&](std::size_t i) CONTINUANT_INLINED { return in_matrix(i, constant<N>(1)); },
-        [&](std::size_t i, const N& sums)
-            CONTINUANT_INLINED { norm = larger(norm, in_matrix(i, normalised(sums))); });
+    absolute_row_sums<V>(t, table<R>(memory.data(), t.n),
+                         [&](std::size_t i, const N& sums) CONTINUANT_INLINED {
+                           norm = larger(norm, within_rows(normalised(sums), t.n - i));
+                         });
     return lane_of<number<R>>(largest_lane(norm), 0);
   });
 }

@@ -1,7 +1,7 @@
-// The inverse times a vector in O(n): each triangle has rank one, so it needs one running sum.
+// The row sums of |X| in O(n): each triangle has rank one, so it needs one running sum.
 //
-//     x_i = lower_row_i * (sum of lower_col_j b_j over j <  i)
-//         + upper_row_i * (sum of upper_col_j b_j over j >= i)
+//     |lower_row_i| * (sum of |lower_col_j| over j <  i)
+//   + |upper_row_i| * (sum of |upper_col_j| over j >= i)
 #pragma once
 
 #include <continuant/detail/inverse/table.hpp>
@@ -56,27 +56,27 @@ private:
   V carry_run_{0};
 };
 
-/// Cells of working memory that `apply_inverse` needs.
-template <class T> constexpr std::size_t apply_cells(std::size_t n) {
-  return table<T>::words * table<T>::array_size(n);
+/// `x` in its first `count` lanes, and zero in the others.
+template <class N, class V = typename N::pack>
+CONTINUANT_INLINE N within_rows(const N& x, std::size_t count) {
+  const V place = gather<V>([](std::size_t k) CONTINUANT_INLINED { return k + 1; });
+  return zero_unless_equal(x, lesser(place, V(static_cast<typename V::real>(count))), place);
 }
 
-/// Calls `take(i, x)` with the rows of X b from i on, not yet normalised, for the last pack first.
-///
-/// `rhs(i)` gives the rows of b from i on, with zeros past the end. `view` maps each generator
-/// before it is used.
-template <class V, class T, class View, class Rhs, class Take>
-CONTINUANT_INLINE void apply_inverse(const table<T> t, cell_t<T>* memory, const View& view,
-                                     const Rhs& rhs, const Take& take) {
-  const auto load = [&](generator field, std::size_t i)
-                        CONTINUANT_INLINED { return view(rescaled(t.template load<V>(field, i))); };
+/// Calls `take(i, sums)` for the rows from i on, not yet normalised, for the last pack first. Lanes
+/// past the last row hold nothing of use. `lower` has room for one field.
+template <class V, class T, class Take>
+CONTINUANT_INLINE void absolute_row_sums(const table<T> t, const table<real_t<T>> lower,
+                                         const Take& take) {
+  using N = number<real_t<T>, V>;
+  const auto load = [&](generator field, std::size_t i) CONTINUANT_INLINED {
+    return modulus(rescaled(t.template load<V>(field, i)));
+  };
+  const auto term = [&](generator field, std::size_t i)
+                        CONTINUANT_INLINED { return within_rows(load(field, i), t.n - i); };
   const auto runs = [&](triangle side, std::size_t i) CONTINUANT_INLINED {
     return t.has_runs ? V::load(t.runs(side) + i) : V(0);
   };
-  using N = decltype(load(generator::upper_row, 0));
-  // The lower triangle's share of x, in the arrays of one field.
-  using Share = std::conditional_t<complex_words<typename N::mantissa>, T, real_t<T>>;
-  const table<Share> lower(memory, t.n);
   constexpr std::size_t share = 0;
 
   lower.store(share, 0, constant<N>(0));
@@ -84,7 +84,7 @@ CONTINUANT_INLINE void apply_inverse(const table<T> t, cell_t<T>* memory, const 
   std::size_t i = 0;
   for (; i < t.n; i += V::width) {
     const V run = runs(triangle::lower, i);
-    const N sums = before(load(generator::lower_col, i) * rhs(i), run);
+    const N sums = before(term(generator::lower_col, i), run);
     lower.store(share, i + 1,
                 zero_unless_equal(load(generator::lower_row, i + 1) * sums, run,
                                   runs(triangle::lower, i + 1)));
@@ -92,7 +92,7 @@ CONTINUANT_INLINE void apply_inverse(const table<T> t, cell_t<T>* memory, const 
   running_sum<N, -1> after;
   while (i > 0) {
     i -= V::width;
-    const N sums = after(load(generator::upper_col, i) * rhs(i), runs(triangle::upper, i));
+    const N sums = after(term(generator::upper_col, i), runs(triangle::upper, i));
     take(i, loose_sum(load(generator::upper_row, i) * sums, lower.template load<V>(share, i)));
   }
 }
