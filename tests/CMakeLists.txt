@@ -47,17 +47,28 @@ target_precompile_headers(test_contract REUSE_FROM test_cases)
 target_link_libraries(test_contract PRIVATE test_options)
 set(cases $<TARGET_OBJECTS:test_cases> $<TARGET_OBJECTS:test_contract>)
 
-# The library, once for each type, in the object files instance_<type>.
+# The library, once for each type: optimised in the object files instance_<type>, and not in
+# unoptimised_<type>, which compile five times as fast. The quick run optimises double alone.
 set(all_types "float" "double" "long double"
   "std::complex<float>" "std::complex<double>" "std::complex<long double>")
+
+function(add_instance name type level)
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL support/instances.cpp)
+  target_link_libraries(${name} PRIVATE continuant::continuant continuant_warnings)
+  target_compile_definitions(${name} PRIVATE "CONTINUANT_INSTANCE_TYPE=${type}")
+  target_compile_options(${name} PRIVATE ${level})
+endfunction()
+
 set(instances)
+set(quick_instances $<TARGET_OBJECTS:instance_double>)
 foreach(type IN LISTS all_types)
-  string(MAKE_C_IDENTIFIER "instance_${type}" target)
-  add_library(${target} OBJECT support/instances.cpp)
-  target_link_libraries(${target} PRIVATE continuant::continuant continuant_warnings)
-  target_compile_definitions(${target} PRIVATE "CONTINUANT_INSTANCE_TYPE=${type}")
-  target_compile_options(${target} PRIVATE -O2)
-  list(APPEND instances $<TARGET_OBJECTS:${target}>)
+  string(MAKE_C_IDENTIFIER "${type}" id)
+  add_instance(instance_${id} "${type}" -O2)
+  list(APPEND instances $<TARGET_OBJECTS:instance_${id}>)
+  if(NOT type STREQUAL double)
+    add_instance(unoptimised_${id} "${type}" -O0)
+    list(APPEND quick_instances $<TARGET_OBJECTS:unoptimised_${id}>)
+  endif()
 endforeach()
 
 # Give the library's objects first, since the linker keeps the first copy of an inline function.
@@ -66,17 +77,10 @@ function(add_test_program name)
   target_link_libraries(test_${name} PRIVATE test_options)
 endfunction()
 
-add_test_program(library ${instances} ${cases})
-add_test(NAME properties COMMAND test_library [properties])
-add_test(NAME behaviour COMMAND test_library ~[properties]~[.])
-
-# Each kind of view compiles the kernels again, so these are a program of their own.
-add_test_program(views ${instances} $<TARGET_OBJECTS:test_contract>
-  support/rings.cpp support/views.cpp
-  batch_shapes_test.cpp complex_rhs_test.cpp ring_properties_test.cpp rings_test.cpp solve_batch_test.cpp
-  view_properties_test.cpp views_test.cpp)
-target_precompile_headers(test_views REUSE_FROM test_cases)
-add_test(NAME views COMMAND test_views)
+add_test_program(quick ${quick_instances} ${cases})
+add_test(NAME properties COMMAND test_quick [properties])
+add_test(NAME behaviour COMMAND test_quick ~[properties]~[.])
+set_tests_properties(properties behaviour PROPERTIES ENVIRONMENT CONTINUANT_TEST_EFFORT=0.25)
 
 foreach(release 1_0 1_1)
   add_executable(test_released_${release} released_${release}.cpp)
@@ -85,47 +89,12 @@ foreach(release 1_0 1_1)
   add_test(NAME released_${release} COMMAND test_released_${release})
 endforeach()
 
-if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING)
-  add_test_program(resources ${instances} resources_test.cpp detail/machine/threads_test.cpp)
-  add_test(NAME resources COMMAND test_resources)
-endif()
-
-if(NOT CMAKE_CROSSCOMPILING)
-  add_test_program(exact_types ${instances} exact_types_test.cpp)
-  add_test(NAME exact_types COMMAND test_exact_types)
-  find_library(CONTINUANT_GMP gmp)
-  find_library(CONTINUANT_GMPXX gmpxx)
-  if(CONTINUANT_GMP AND CONTINUANT_GMPXX)
-    target_compile_definitions(test_exact_types PRIVATE CONTINUANT_TEST_GMP)
-    target_link_libraries(test_exact_types PRIVATE ${CONTINUANT_GMPXX} ${CONTINUANT_GMP})
-  endif()
-
-  find_package(Eigen3 3.4 QUIET NO_MODULE)
-  find_path(CONTINUANT_ARMADILLO_INCLUDE armadillo)
-  find_path(CONTINUANT_XTENSOR_INCLUDE xtensor/xview.hpp)
-  if(Eigen3_FOUND AND CONTINUANT_ARMADILLO_INCLUDE AND CONTINUANT_XTENSOR_INCLUDE)
-    add_test_program(adapters ${instances}
-      detail/argument/adapters_test.cpp detail/argument/ranges_test.cpp)
-    target_link_libraries(test_adapters PRIVATE Eigen3::Eigen)
-    target_include_directories(test_adapters SYSTEM PRIVATE
-      ${CONTINUANT_ARMADILLO_INCLUDE} ${CONTINUANT_XTENSOR_INCLUDE})
-    add_test(NAME adapters COMMAND test_adapters)
-  else()
-    message(STATUS "Without Eigen 3.4, Armadillo and xtensor, the tests of the adapters are left out")
-  endif()
-
-  find_path(CONTINUANT_CERES_INCLUDE ceres/jet.h)
-  if(Eigen3_FOUND AND CONTINUANT_CERES_INCLUDE)
-    add_test_program(dual_numbers dual_numbers_test.cpp)
-    target_link_libraries(test_dual_numbers PRIVATE Eigen3::Eigen)
-    target_include_directories(test_dual_numbers SYSTEM PRIVATE ${CONTINUANT_CERES_INCLUDE})
-    add_test(NAME dual_numbers COMMAND test_dual_numbers)
-  else()
-    message(STATUS "Without Eigen 3.4 and Ceres, the tests of dual numbers are left out")
-  endif()
-endif()
-
 include(spectrum.cmake)
+
+option(CONTINUANT_TEST_ALL "Also build the tests that take longest to compile" OFF)
+if(CONTINUANT_TEST_ALL)
+  include(all.cmake)
+endif()
 
 option(CONTINUANT_TEST_FLAGS "Also test the library as compiled with many consumers' flags" OFF)
 if(CONTINUANT_TEST_FLAGS)

@@ -11,7 +11,7 @@ target_link_libraries(spectrum_cases PRIVATE test_options)
 
 # add_spectrum_test(NAME OBJECT [filter]): the cases, against the functions as compiled in OBJECT.
 function(add_spectrum_test name object)
-  add_test_program(${name} ${object} ${instances} $<TARGET_OBJECTS:spectrum_cases>)
+  add_test_program(${name} ${object} ${quick_instances} $<TARGET_OBJECTS:spectrum_cases>)
   target_link_libraries(test_${name} PRIVATE spectrum_reference)
   add_test(NAME ${name} COMMAND test_${name} ${ARGN})
 endfunction()

@@ -74,7 +74,7 @@ matrix<double> one_small_minor(std::size_t n) {
 
 } // namespace
 
-TEST_CASE("plain words take ordinary determinants and decline doubtful ones", "[rungs]") {
+TEST_CASE("plain words take ordinary determinants and decline doubtful ones", "[stages]") {
   source<double> random(1);
   const auto takes = [](const matrix<double>& a) {
     detail::number<double> det;
@@ -91,7 +91,7 @@ TEST_CASE("plain words take ordinary determinants and decline doubtful ones", "[
   });
 }
 
-TEMPLATE_TEST_CASE("the paper's zero pivots never reach the big floats", "[rungs]", double,
+TEMPLATE_TEST_CASE("the paper's zero pivots never reach the big floats", "[stages]", double,
                    std::complex<float>) {
   using T = TestType;
   // The matrices A and B of section 2, and Examples 1 and 5.
@@ -107,7 +107,7 @@ TEMPLATE_TEST_CASE("the paper's zero pivots never reach the big floats", "[rungs
   });
 }
 
-TEST_CASE("enclosures take any zero pivot, scale and grading in two words", "[rungs]") {
+TEST_CASE("enclosures take any zero pivot, scale and grading in two words", "[stages]") {
   constexpr std::size_t n = 1000;
   source<double> random(1);
   auto first = matrix<double>::constant(n, -1, 4, -1);
@@ -133,7 +133,7 @@ TEST_CASE("enclosures take any zero pivot, scale and grading in two words", "[ru
   });
 }
 
-TEST_CASE("a third word gives minors that two cannot", "[rungs]") {
+TEST_CASE("a third word gives minors that two cannot", "[stages]") {
   const matrix<double> a = drifting_chain(45);
   on_each_path<double>([&] {
     CHECK_FALSE(encloses_all_minors<2>(a));
@@ -141,7 +141,8 @@ TEST_CASE("a third word gives minors that two cannot", "[rungs]") {
   });
 }
 
-TEST_CASE("plain words take a point source in small units, and a step in the solution", "[rungs]") {
+TEST_CASE("plain words take a point source in small units, and a step in the solution",
+          "[stages]") {
   constexpr std::size_t n = 3000;
   std::vector<double> spike(n);
   spike[n / 3] = 1;
@@ -154,7 +155,7 @@ TEST_CASE("plain words take a point source in small units, and a step in the sol
   });
 }
 
-TEST_CASE("elimination and one refinement solve stiff systems and spikes", "[rungs]") {
+TEST_CASE("elimination and one refinement solve stiff systems and spikes", "[stages]") {
   constexpr std::size_t n = 4001;
   std::vector<double> spike(n);
   std::vector<double> sine(n);
@@ -175,7 +176,7 @@ TEST_CASE("elimination and one refinement solve stiff systems and spikes", "[run
 }
 
 TEST_CASE("lanes take smooth and symmetric columns, and leave only one that they cannot prove",
-          "[rungs]") {
+          "[stages]") {
   constexpr std::size_t n = 41;
   constexpr std::size_t count = 11;
   constexpr std::size_t antisymmetric = 6;
@@ -207,7 +208,7 @@ TEST_CASE("lanes take smooth and symmetric columns, and leave only one that they
   });
 }
 
-TEST_CASE("three words give a diagonal that two cannot", "[rungs]") {
+TEST_CASE("three words give a diagonal that two cannot", "[stages]") {
   const matrix<double> a = one_small_minor(50);
   std::vector<double> x(a.size());
   on_each_path<double>([&] {
@@ -218,7 +219,7 @@ TEST_CASE("three words give a diagonal that two cannot", "[rungs]") {
   });
 }
 
-TEST_CASE("a bound for each part follows an imaginary part through a barrier", "[rungs]") {
+TEST_CASE("a bound for each part follows an imaginary part through a barrier", "[stages]") {
   using complex = std::complex<double>;
   const detail::default_modes modes;
   auto a = matrix<complex>::constant(700, {0.6, 0.8}, 3, {0.6, -0.8});
