@@ -1,7 +1,7 @@
 // The heat equation on the unit square, held at zero on its edge, by Peaceman-Rachford ADI steps.
 //
-// Each half step is implicit along one axis, with one system for each grid line. The lines along x
-// are packed in memory and those along y are interleaved. Both are solved where they lie.
+// Each half step is implicit along one axis, with one matrix for all grid lines. The lines along x
+// are columns in memory and those along y are rows. Both are solved where they lie.
 #include <continuant/continuant.hpp>
 
 #include <cmath>
@@ -29,11 +29,10 @@ grid explicit_half(const grid& u, double r, std::size_t n, std::size_t stride) {
 
 /// Overwrites each column of `lines` with its solution for I - r D, which they all share.
 void implicit_half(ct::matrix_view<double> lines, double r) {
-  const std::vector<double> off(lines.rows() - 1, -r), diag(lines.rows(), 1 + 2 * r);
-  std::vector<ct::status> statuses(lines.cols());
-  const ct::status first = ct::solve_batch_into(off, diag, off, lines, lines, statuses);
-  if (first != ct::status::ok) {
-    throw std::runtime_error(ct::to_string(first));
+  const auto a = ct::constant_tridiagonal(lines.rows(), -r, 1 + 2 * r, -r);
+  const ct::status code = ct::solve_into(a, lines, lines);
+  if (code != ct::status::ok) {
+    throw std::runtime_error(ct::to_string(code));
   }
 }
 
