@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
 project(continuant
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "The determinant and inverse of any tridiagonal matrix"
   LANGUAGES CXX)
 
