@@ -260,6 +260,12 @@ private:
     }
     a.diag[0] += imaginary(positive());
     a.diag[n - 1] += imaginary(coin() ? 0 : positive() * tiny());
+    if (coin()) { // a source everywhere, with one part only
+      std::vector<T> b = random_.uniform(n);
+      const T phase = coin() ? imaginary(1) : T(1);
+      std::transform(b.begin(), b.end(), b.begin(), [&](T x) { return std::real(x) * phase; });
+      return {a, b};
+    }
     return {a, spike(n, coin() ? n - 1 : random_.below(n), 1)};
   }
 

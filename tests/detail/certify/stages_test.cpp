@@ -23,35 +23,35 @@ constexpr calls_made plain_words{0, 0};
 constexpr calls_made two_words{1, 0};
 
 /// An open chain that counts those calls. A job runs in residues or in big floats.
-struct counting_method : detail::chain_method<double> {
+template <class T> struct counting_method : detail::chain_method<T> {
   static inline calls_made calls;
 
-  static auto job(const detail::any_rows<double>& a, detail::strided<double> b) {
-    return [job = chain_method::job(a, b)](auto& stage) {
+  static auto job(const detail::any_rows<T>& a, detail::strided<T> b) {
+    return [job = detail::chain_method<T>::job(a, b)](auto& stage) {
       ++calls.jobs;
       return job(stage);
     };
   }
 
   template <std::size_t K>
-  static void enclose(const detail::stored_rows<double>& a, detail::strided<double> b,
-                      detail::open_entries<double>& x) {
+  static void enclose(const detail::stored_rows<T>& a, detail::strided<T> b,
+                      detail::open_entries<T>& x) {
     ++calls.enclosures;
-    chain_method::enclose<K>(a, b, x);
+    detail::chain_method<T>::template enclose<K>(a, b, x);
   }
 };
 
-calls_made calls_to_solve(const matrix<double>& a, const std::vector<double>& b) {
-  std::vector<double> x(b.size());
+template <class T> calls_made calls_to_solve(const matrix<T>& a, const std::vector<T>& b) {
+  std::vector<T> x(b.size());
   const auto rows = rows_of(a);
-  const detail::system_columns<double> column{{b.data(), 1, 0, 1}, {x.data(), 1, 0, 1}, 1};
+  const detail::system_columns<T> column{{b.data(), 1, 0, 1}, {x.data(), 1, 0, 1}, 1};
   const detail::default_modes modes;
-  counting_method::calls = {};
-  REQUIRE(detail::with_system(rows, static_cast<detail::factorisation<double>*>(nullptr),
-                              [&](const detail::system_matrix<double>& matrix) {
-                                return detail::solve_in_turn<counting_method>(matrix, column);
+  counting_method<T>::calls = {};
+  REQUIRE(detail::with_system(rows, static_cast<detail::factorisation<T>*>(nullptr),
+                              [&](const detail::system_matrix<T>& matrix) {
+                                return detail::solve_in_turn<counting_method<T>>(matrix, column);
                               }) == ct::status::ok);
-  return counting_method::calls;
+  return counting_method<T>::calls;
 }
 
 /// Whether enclosures in K words certify every minor from both ends, and the determinant.
@@ -236,4 +236,20 @@ TEST_CASE("a bound for each part follows an imaginary part through a barrier", "
     }
   });
   CHECK(x.back().imag() == 0);
+}
+
+TEST_CASE("plain words follow a part of a solution through a barrier", "[stages]") {
+  using complex = std::complex<double>;
+  source<double> random(1);
+  auto a = matrix<complex>::constant(1700, -1, 3, -1);
+  a.diag.front() = a.diag.back() = {0.35, 0.9};
+  const reference right(a.lower, a.diag, a.upper, 4096);
+  for (const complex phase : {complex(1, 0), complex(0, 1)}) {
+    std::vector<complex> b(a.size());
+    std::generate(b.begin(), b.end(), [&] { return phase * random.uniform(); });
+    on_each_path<complex>([&] {
+      CHECK(calls_to_solve(a, b) == plain_words);
+      CHECK(right.solution_error(b, ct::solve(a.view(), b)) < 1);
+    });
+  }
 }

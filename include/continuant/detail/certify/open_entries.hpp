@@ -59,6 +59,15 @@ template <class T> struct open_entries {
     });
   }
 
+  /// The parts that are open in any entry.
+  [[nodiscard]] unsigned open_bits() const {
+    unsigned bits = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      bits |= open[i];
+    }
+    return bits;
+  }
+
   /// For a denominator that may be zero.
   void give_up() {
     left = leftover::zeros;

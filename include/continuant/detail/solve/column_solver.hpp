@@ -2,7 +2,7 @@
 #pragma once
 
 #include <continuant/detail/argument/axes.hpp>
-#include <continuant/detail/solve/quick_solution.hpp>
+#include <continuant/detail/solve/small_part.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -138,7 +138,14 @@ private:
     open_entries<T> x{finished_.data(), 1, open.data(), n_};
     if (outcome_ == outcome::bounded) {
       round_solution(Method::order(n_), memory_.data(), parts_, finished_.data(), 1, open.data());
-      x.left = leftover::zeros;
+      if constexpr (is_complex<T>) {
+        for (const unsigned part : {real_part_bit, imaginary_part_bit}) {
+          if ((x.open_bits() & part) != 0) {
+            settle_part<Method>(a, factors_->cells, b, memory_.data(), part, x);
+          }
+        }
+      }
+      x.left = x.open_bits() == 0 ? leftover::nothing : leftover::zeros;
     } else {
       std::fill_n(finished_.data(), n_, T(0));
       Method::template enclose<2>(a, b, x);
