@@ -3,6 +3,7 @@
 
 #include <continuant/detail/argument/stored_rows.hpp>
 #include <continuant/detail/machine/buffer.hpp>
+#include <continuant/detail/number/finite.hpp>
 #include <continuant/scalar.hpp>
 
 namespace continuant::detail::inline CONTINUANT_ABI {
@@ -76,6 +77,15 @@ public:
   }
 
   [[nodiscard]] const stored_rows<T>& get() const { return rows_; }
+
+  /// `ok`, `too_large` or `not_finite`.
+  [[nodiscard]] status check() const {
+    const std::size_t count = rows_.n * (2 + rows_.terms) * (is_complex<T> ? 2 : 1);
+    return rows_.entries == nullptr ? status::too_large
+           : are_finite_lines(reinterpret_cast<const real_t<T>*>(rows_.entries), 1, count, 0)
+               ? status::ok
+               : status::not_finite;
+  }
 
 private:
   scratch<T, 8 * small_order> memory_;

@@ -17,29 +17,32 @@ template <class T, std::size_t K, class Kernel> void dispatch_enclosures(const K
   });
 }
 
+/// Which rows the lanes pass: all of them; half each; or all of a ring, from one row round to it.
+enum class course { whole, folded, round };
+
 /// Step k has the row `top` + k in lane 0. Lane 1 has the row `bottom` - k, as the rotated matrix
-/// holds it. Rows count modulo n in a ring. In a chain, row n is a row of the identity.
+/// holds it. On a folded course of odd length, lane 1 starts on a row n of the identity.
 ///
 /// `Rows` is `any_rows` or `stored_rows`. The members are those of `stage_rows`.
-template <class Rows, class Pair, std::size_t K> struct enclosed_rows {
+template <class Rows, class Pair, std::size_t K, course Course = course::whole>
+struct enclosed_rows {
   using T = scalar_of<Rows>;
   using N = enclosure<T, Pair, K>;
   using minor_type = N;
 
   Rows matrix;
-  std::size_t n = matrix.n;
   std::size_t top = 0;
-  std::size_t bottom = n - 1;
+  std::size_t n = matrix.n;
+  std::size_t bottom =
+      Course == course::round ? top + n : n - 1 + (Course == course::folded ? n % 2 : 0);
 
-  /// For an elimination from both ends, whose lanes meet after `half()` steps each.
-  CONTINUANT_INLINE static enclosed_rows folded(const Rows& a) {
-    return {a, a.n, 0, a.n - 1 + a.n % 2};
+  [[nodiscard]] CONTINUANT_INLINE std::size_t steps() const {
+    return Course == course::folded ? (n + 1) / 2 : bottom - top + 1;
   }
-  [[nodiscard]] CONTINUANT_INLINE std::size_t half() const { return (n + 1) / 2; }
 
   [[nodiscard]] CONTINUANT_INLINE std::size_t row(std::size_t k, std::size_t lane) const {
     const std::size_t i = lane == 0 ? top + k : bottom - k;
-    return i >= n && matrix.wraps ? i - n : i;
+    return Course == course::round && i >= n ? i - n : i;
   }
 
   [[nodiscard]] CONTINUANT_INLINE N whole(int value) const { return N(value); }
@@ -50,10 +53,11 @@ template <class Rows, class Pair, std::size_t K> struct enclosed_rows {
     if (matrix.terms == 1) {
       return term(k, 0);
     }
-    return called_if<true, Pair>([&]() CONTINUANT_INLINED {
+    // A copy, so that the call does not pin the caller's rows in memory.
+    return called_if<true, Pair>([rows = *this, k]() CONTINUANT_INLINED {
       N sum(0);
-      for (std::size_t j = 0; j < matrix.terms; ++j) {
-        const N next = term(k, j);
+      for (std::size_t j = 0; j < rows.matrix.terms; ++j) {
+        const N next = rows.term(k, j);
         sum = j == 0 ? next : normalised(checked_sum(sum + next, sum, next));
       }
       return sum;
@@ -62,10 +66,14 @@ template <class Rows, class Pair, std::size_t K> struct enclosed_rows {
 
   /// The entries of a vector in the rows of step k.
   [[nodiscard]] CONTINUANT_INLINE auto entries(strided<T> b, std::size_t k) const {
-    return lifted(b[row(k, 0)], row(k, 1) < n ? b[row(k, 1)] : T(0));
+    return lifted(b[row(k, 0)], is_padding(k) ? T(0) : b[row(k, 1)]);
   }
 
 private:
+  [[nodiscard]] CONTINUANT_INLINE bool is_padding(std::size_t k) const {
+    return Course == course::folded && row(k, 1) == n;
+  }
+
   CONTINUANT_INLINE static auto lifted(const T& first, const T& second) {
     return called_if<N::apart, Pair>([&]() CONTINUANT_INLINED {
       return lift_input<T, Pair, K>([&](std::size_t lane)
@@ -74,10 +82,8 @@ private:
   }
 
   [[nodiscard]] CONTINUANT_INLINE N term(std::size_t k, std::size_t j) const {
-    const auto at = [&](std::size_t i) CONTINUANT_INLINED {
-      return i < n ? matrix.term(i, j) : T(j == 0 ? 1 : 0);
-    };
-    return lifted(at(row(k, 0)), at(row(k, 1)));
+    return lifted(matrix.term(row(k, 0), j),
+                  is_padding(k) ? T(j == 0 ? 1 : 0) : matrix.term(row(k, 1), j));
   }
 
   template <bool Upper> [[nodiscard]] CONTINUANT_INLINE auto coupling(std::size_t k) const {

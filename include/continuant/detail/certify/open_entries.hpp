@@ -15,7 +15,7 @@ template <class T> struct open_entries {
   /// `accuracy::entry`, or `accuracy::number` if the last digit of the modulus is enough.
   accuracy wanted = accuracy::entry;
   leftover left = leftover::nothing;
-  /// No enclosure so far has reached beyond 2 to this.
+  /// No enclosure that was left unwritten has reached beyond 2 to this.
   word_t<T> reach = 0;
 
   CONTINUANT_INLINE T& operator()(std::size_t i) const {
@@ -43,6 +43,12 @@ template <class T> struct open_entries {
       }
     }
     const auto result = rounded<T>(y);
+    if (!is_complex<T> && first < count && second < count && all_less(V(0), certain)) [[likely]] {
+      (*this)(first) = to_scalar<T>(result, 0);
+      (*this)(second) = to_scalar<T>(result, 1);
+      open[first] = open[second] = 0;
+      return;
+    }
     reach = (std::max)(reach, greater(y.e, swapped(y.e))[0]);
     unrolled<2>([&](auto lane) CONTINUANT_INLINED {
       const std::size_t i = lane == 0 ? first : second;

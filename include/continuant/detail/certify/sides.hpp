@@ -58,12 +58,13 @@ template <template <class> class Side, class T> auto sides_job(const any_rows<T>
   };
 }
 
-/// The same in enclosures, with one side in each lane, for `steps` rows. Until the lanes cross they
+/// The same in enclosures, with one side in each lane. Until the lanes cross they
 /// keep their traces, and after that each joins the other's. Without memory it settles nothing.
 template <class Side, class Rows, class T>
-CONTINUANT_INLINE void enclose_sides(const Rows& rows, std::size_t steps, Side side, strided<T> b,
+CONTINUANT_INLINE void enclose_sides(const Rows& rows, Side side, strided<T> b,
                                      open_entries<T>& entries) {
   using N = typename Rows::N;
+  const std::size_t steps = rows.steps();
   using trace = decltype(side.trace());
   constexpr std::size_t words = sizeof(N) / sizeof(word_t<T>);
   constexpr std::size_t count = std::tuple_size_v<trace>;
@@ -108,7 +109,7 @@ template <template <class> class Side, std::size_t K, class T>
 void enclose_all_rows(const stored_rows<T>& a, strided<T> b, open_entries<T>& entries) {
   dispatch_enclosures<T, K>([&]<class Pair>() CONTINUANT_INLINED {
     const enclosed_rows<stored_rows<T>, Pair, K> rows{a};
-    enclose_sides(rows, a.n, Side<enclosure<T, Pair, K>>(rows), b, entries);
+    enclose_sides(rows, Side<enclosure<T, Pair, K>>(rows), b, entries);
   });
 }
 

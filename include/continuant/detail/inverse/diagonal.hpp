@@ -134,8 +134,9 @@ status finish_diagonal(const any_rows<T>& given, outcome first, unsigned parts, 
   const local_rows<T> copy(given);
   const stored_rows<T>& a = copy.get();
   const open_parts<T> open(a.n, 0);
-  if (a.entries == nullptr || open.data() == nullptr) {
-    return status::too_large;
+  if (const status code = open.data() == nullptr ? status::too_large : copy.check();
+      code != status::ok) {
+    return code;
   }
   open_entries<T> entries{out, 1, open.data(), a.n};
   if (first == outcome::bounded &&
@@ -157,10 +158,7 @@ template <class Rows, class T>
 status find_diagonal(const Rows& a, T* out, effort allowed = effort::limited) {
   const unsigned parts = pivot_parts<T>(a);
   const outcome first = run_quick_diagonal<2>(a, parts, out, nullptr);
-  if (first == outcome::certain) {
-    return status::ok;
-  }
-  return all_finite(a) ? finish_diagonal<T>(a, first, parts, out, allowed) : status::not_finite;
+  return first == outcome::certain ? status::ok : finish_diagonal<T>(a, first, parts, out, allowed);
 }
 
 } // namespace continuant::detail::inline CONTINUANT_ABI

@@ -40,6 +40,16 @@ inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] st
 #endif
 }
 
+/// Asks for the cache line `ahead` lines after that of `p`, which need not exist.
+CONTINUANT_INLINE void prefetch([[maybe_unused]] const void* p,
+                                [[maybe_unused]] std::size_t ahead) {
+#if CONTINUANT_GNU
+  // NOLINTNEXTLINE(performance-no-int-to-ptr)
+  __builtin_prefetch(
+      reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(p) + ahead * cache_line));
+#endif
+}
+
 /// Elements on the heap, aligned to a cache line. Floating-point ones start uninitialised.
 template <class T> class buffer {
 public:

@@ -17,7 +17,7 @@ template <class Rows, class Det> auto quick_determinant(const Rows& a, Det& det)
     for (std::size_t k = 0; k < rows.middle(); ++k) {
       pivots.advance(rows, k);
       f = chained(pivots.c, f);
-      if (!pivots.bound.may_hold()) {
+      if (k % 16 == 0 && !(pivots.bound.may_hold() && all_less(range_penalty(f), Pair(1)))) {
         return word_t<T>(1);
       }
     }
@@ -33,9 +33,9 @@ template <class Rows, class Det> auto quick_determinant(const Rows& a, Det& det)
 template <std::size_t K, class T> approximation<T> enclose_determinant(const any_rows<T>& a) {
   approximation<T> det;
   dispatch_enclosures<T, K>([&]<class Pair>() CONTINUANT_INLINED {
-    const auto rows = enclosed_rows<any_rows<T>, Pair, K>::folded(a);
+    const auto rows = enclosed_rows<any_rows<T>, Pair, K, course::folded>{a};
     minor_side<enclosure<T, Pair, K>> side(rows);
-    for (std::size_t k = 0; k < rows.half(); ++k) {
+    for (std::size_t k = 0; k < rows.steps(); ++k) {
       side.leave(row_of(rows, k));
     }
     const auto& f = side.f;

@@ -24,31 +24,41 @@ template <class N> struct linked_recurrence {
   /// What the last step divided by, and the lanes in which that is 1 because it took equation 10.
   N divisor{1};
   V three_term{1};
-  /// The lanes in which `now` has lost digits to cancellation.
-  V cancelled{0};
+  /// Whether there are any such lanes.
+  bool switched = true;
 
   CONTINUANT_INLINE void advance(const N& d, const N& ab) {
-    const N behind = anywhere(three_term) ? where(three_term, ab * before, ab) : ab;
-    // A pivot that has cancelled is still worth dividing by if the next hardly depends on it.
-    three_term =
-        greater(may_be_zero(now), if_less(d.mid.e + now.mid.e, behind.mid.e, cancelled, V(0)));
+    const N behind = switched ? where(three_term, ab * before, ab) : ab;
     N ahead = d;
     before = N(1);
     divisor = now;
-    if (anywhere(three_term)) {
+    three_term = V(0);
+    switched = false;
+    if (!all_less(now.radius, sound_radius_)) {
+      // A pivot that has cancelled is still worth dividing by if the next hardly depends on it.
+      three_term = if_less(d.mid.e + now.mid.e, behind.mid.e,
+                           if_less(now.radius, sound_radius_, V(0), V(1)), may_be_zero(now));
+      switched = anywhere(three_term);
       ahead = where(three_term, d * now, d);
       before = where(three_term, now, before);
       divisor = where(three_term, N(1), now);
     }
     const N t = behind / divisor;
     N c = ahead - t;
-    if (anywhere(if_equal(divisor.radius, V(0), V(1), is_exactly_zero(t)))) {
-      const N exact_t = checked_quotient(t, behind, divisor);
+    // Only exact steps can show that a pivot is zero.
+    if (!all_less(V(0),
+                  if_less(t.mid.e, V(zero_exponent / 2), V(0), divisor.radius) + three_term)) {
+      const bool has_quotient = !all_less(t.mid.e, V(zero_exponent / 2));
+      const N exact_t = has_quotient ? checked_quotient(t, behind, divisor) : t;
       c = checked_sum(ahead - exact_t, ahead, exact_t);
     }
     now = normalised(c);
-    cancelled = if_less(c.radius * V(256), now.radius, V(1), V(0));
+    sound_radius_ = lesser(multiply_add(c.radius, V(256), V(N::least_radius)), clear_radius(now));
   }
+
+private:
+  /// With a radius below this, `now` is clear of zero, and has lost under 8 bits to cancellation.
+  V sound_radius_{1};
 };
 
 /// Equation 3 alone, in plain words. It is quicker, but its `bound` fails at a pivot that is zero
@@ -138,7 +148,7 @@ template <class T, class V, std::size_t K> struct three_term_recurrence<enclosur
   CONTINUANT_INLINE void advance(const N& d, const N& ab) {
     pivots_.advance(d, ab);
     before = normalised(now);
-    common_ = anywhere(pivots_.three_term) ? where(pivots_.three_term, common_, before) : before;
+    common_ = pivots_.switched ? where(pivots_.three_term, common_, before) : before;
     now = common_ * pivots_.now;
   }
 
@@ -147,7 +157,7 @@ template <class T, class V, std::size_t K> struct three_term_recurrence<enclosur
   CONTINUANT_INLINE void follow(const three_term_recurrence& leader, const N& d, const N& ab,
                                 const N& term) {
     const linked_recurrence<N>& led = leader.pivots_;
-    const N added = anywhere(led.three_term) ? term * led.before : term;
+    const N added = led.switched ? term * led.before : term;
     common_ = normalised(added + ab * common_ / led.divisor);
     const N sum = common_ + led.now * now;
     N next = normalised(sum);

@@ -186,9 +186,13 @@ template <class N, class V = typename N::pack> CONTINUANT_INLINE V is_exactly_ze
   return if_less(x.mid.e, V(zero_exponent / 2), V(1), V(0));
 }
 
-/// Whether `x` is too near zero to divide by.
+/// With a radius below this, `x` is far enough from zero to divide by.
+template <class N, class V = typename N::pack> CONTINUANT_INLINE V clear_radius(const N& x) {
+  return magnitude(two_words(x.mid.m)) * V(0.0625);
+}
+
 template <class N, class V = typename N::pack> CONTINUANT_INLINE V may_be_zero(const N& x) {
-  return if_less(x.radius * V(16), magnitude(two_words(x.mid.m)), V(0), V(1));
+  return if_less(x.radius, clear_radius(x), V(0), V(1));
 }
 
 /// The narrower of two enclosures of one value.

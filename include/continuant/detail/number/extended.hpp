@@ -105,7 +105,9 @@ template <class M> CONTINUANT_INLINE auto with_exponent(const M& m) {
   using V = decltype(magnitude(m));
   // The top binade has no normal reciprocal, so it is scaled like the one below.
   constexpr auto cap = two_to<typename V::real>(exponent_bias<typename V::real> - 1);
-  return rescaled(m, V(0), lesser(magnitude(m), V(cap)));
+  const V size = lesser(magnitude(m), V(cap));
+  return make_extended(times(m, unit_scale(size)),
+                       if_equal(size, V(0), V(zero_exponent), exponent_of(size)));
 }
 
 template <class T, class V, class Value> CONTINUANT_INLINE auto lift(const Value& value) {

@@ -88,7 +88,7 @@ void enclose_column(const stored_rows<T>& a, std::size_t j, const approximation<
     using N = enclosure<T, Pair, K>;
     const auto value = spread<number<T, Pair>>(normalised(det.value));
     const N denominator{{in_words<K>(value.m), value.e}, Pair(2 * det.error)};
-    enclose_sides(enclosed_rows<stored_rows<T>, Pair, K>{a, a.n, j, j + a.n}, a.n + 1,
+    enclose_sides(enclosed_rows<stored_rows<T>, Pair, K, course::round>{a, j},
                   column_side<N>(denominator), no_entries<T>(), x);
   });
 }

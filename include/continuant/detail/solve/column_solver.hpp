@@ -127,11 +127,13 @@ private:
     const local_rows<T> copy(a_.rows);
     const stored_rows<T>& a = copy.get();
     const open_parts<T> open(n_, parts_);
-    if (a.entries == nullptr || open.data() == nullptr ||
-        (finished_.size() == 0 && !finished_.allocate(n_))) {
+    if (const status code = copy.check(); code != status::ok) {
+      return code;
+    }
+    if (open.data() == nullptr || (finished_.size() == 0 && !finished_.allocate(n_))) {
       return status::too_large;
     }
-    if (!all_finite(a.entries, n_ * (2 + a.terms)) || !all_finite(b.data, n_, b.stride)) {
+    if (!all_finite(b.data, n_, b.stride)) {
       return status::not_finite;
     }
     is_finished_ = true;

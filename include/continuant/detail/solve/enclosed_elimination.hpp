@@ -36,7 +36,7 @@ template <class Rows, class T>
 CONTINUANT_INLINE void eliminate_enclosed(const Rows& rows, strided<T> b, open_entries<T>& out) {
   using N = typename Rows::N;
   using V = typename N::pack;
-  const scratch<reduced_row<N>, small_order / 4> memory(rows.half());
+  const scratch<reduced_row<N>, small_order / 4> memory(rows.steps());
   reduced_row<N>* const reduced = memory.data();
   if (reduced == nullptr) {
     return out.give_up();
@@ -46,13 +46,13 @@ CONTINUANT_INLINE void eliminate_enclosed(const Rows& rows, strided<T> b, open_e
   decltype(rows.p(0)) p{constant<decltype(rows.p(0).mid)>(0)};
   auto q = p;
   N s(0);
-  for (std::size_t k = 0; k < rows.half(); ++k) {
-    const N up = anywhere(pivots.three_term) ? pivots.before * p : N(p);
+  for (std::size_t k = 0; k < rows.steps(); ++k) {
+    const N up = pivots.switched ? pivots.before * p : N(p);
     pivots.advance(rows.d(k), p * q);
     const N z = s / pivots.divisor;
     reduced[k] = {z, up / pivots.divisor, pivots.three_term};
     const auto entry = rows.entries(b, k);
-    s = normalised((anywhere(pivots.three_term) ? pivots.before * entry : N(entry)) + z * q);
+    s = normalised((pivots.switched ? pivots.before * entry : N(entry)) + z * q);
     p = rows.p(k);
     q = rows.q(k);
   }
@@ -67,7 +67,7 @@ CONTINUANT_INLINE void eliminate_enclosed(const Rows& rows, strided<T> b, open_e
   N next = swapped_words(x);
 
   open_entries<T> results = out;
-  for (std::size_t k = rows.half() - 1;; --k) {
+  for (std::size_t k = rows.steps() - 1;; --k) {
     results.settle(rows.row(k, 0), rows.row(k, 1), x);
     if (k == 0) {
       break;
@@ -89,7 +89,7 @@ CONTINUANT_INLINE void eliminate_enclosed(const Rows& rows, strided<T> b, open_e
 template <std::size_t K, class T>
 void enclose_solution(const stored_rows<T>& a, strided<T> b, open_entries<T>& x) {
   dispatch_enclosures<T, K>([&]<class Pair>() CONTINUANT_INLINED {
-    eliminate_enclosed(enclosed_rows<stored_rows<T>, Pair, K>::folded(a), b, x);
+    eliminate_enclosed(enclosed_rows<stored_rows<T>, Pair, K, course::folded>{a}, b, x);
   });
 }
 

@@ -50,6 +50,8 @@ template <class T, class V> struct staged_columns {
     if constexpr (std::is_same_v<T, R>) {
       if (count == V::width && across == 1) {
         for (std::size_t i = 0; i < rows; ++i) {
+          // The processor cannot foresee so many streams by itself.
+          prefetch(at(first, i, down), 1);
           set(i, {V::load(at(first, i, down))});
         }
         return;
@@ -78,6 +80,7 @@ template <class T, class V> struct staged_columns {
     const bool every = lanes + 1 == 1U << V::width;
     if (every && across == 1) {
       for (std::size_t i = 0; i < rows; ++i) {
+        prefetch(at(first, i, down), 1);
         put(at(first, i, down), row(i), V::width);
       }
       return;
