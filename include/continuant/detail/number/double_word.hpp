@@ -88,6 +88,21 @@ template <real_words A, real_words B> CONTINUANT_INLINE auto operator*(const A& 
   return double_word<V>{product, rest};
 }
 
+/// The same in fewer operations, for any `a` and `b`. It need not commute.
+template <class A, class B> CONTINUANT_INLINE auto quick_product(const A& a, const B& b) {
+  if constexpr (requires { a.lo; }) {
+    using V = typename A::pack;
+    const double_word<V> high = single_word<V>{a.hi} * single_word<V>{b.hi};
+    V rest = multiply_add(a.lo, b.hi, high.lo);
+    if constexpr (B::words == 2) {
+      rest = multiply_add(a.hi, b.lo, rest);
+    }
+    return A{high.hi, rest};
+  } else {
+    return a * b;
+  }
+}
+
 /// Not renormalised. In a pair, latency counts, and two divisions side by side are quickest. In a
 /// wider pack the divider's throughput does.
 template <class V>

@@ -75,19 +75,12 @@ template <class X> CONTINUANT_INLINE auto size_of_mid(const X& x) {
   }
 }
 
-/// A renormalised product. It need not commute, which saves operations.
+/// A complex product ends in a sum, which has renormalised it.
 template <class A, class B> CONTINUANT_INLINE auto tidy_product(const A& a, const B& b) {
   if constexpr (complex_words<A>) {
     return a * b;
-  } else if constexpr (A::words == 2) {
-    const auto product = single_word<typename A::pack>{a.hi} * single_word<typename A::pack>{b.hi};
-    auto rest = multiply_add(a.lo, b.hi, product.lo);
-    if constexpr (B::words == 2) {
-      rest = multiply_add(a.hi, b.lo, rest);
-    }
-    return renormalised(A{product.hi, rest});
   } else {
-    return renormalised(a * b);
+    return renormalised(quick_product(a, b));
   }
 }
 

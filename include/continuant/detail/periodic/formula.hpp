@@ -72,16 +72,25 @@ template <class N, bool Sums> struct ring_side {
     if constexpr (Sums) {
       round.follow(all.f, row.d, ab, pb);
     }
-    all_p_ = p;
-    p = carried(p * row.p);
+    if constexpr (Sums || !in_lanes) {
+      all_p_ = p;
+      p = carried(p * row.p);
+    }
     q = carried(q * row.q);
   }
 
   template <class Rows> [[nodiscard]] CONTINUANT_INLINE N determinant(const Rows& rows) const {
-    return all.f.now - inner.f.before * rows.q(rows.n - 1) - (all_p_ + q);
+    const N within = all.f.now - inner.f.before * rows.q(rows.n - 1);
+    if constexpr (in_lanes) { // the q of one lane are the p of the other
+      return within - (q + swapped_words(q));
+    } else {
+      return within - (q + all_p_);
+    }
   }
 
 private:
+  static constexpr bool in_lanes = requires { N::apart; };
+
   N all_p_ = p;
 };
 

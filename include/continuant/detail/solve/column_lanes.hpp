@@ -11,7 +11,8 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// All that the sweeps read of a matrix, computed once. A step holds r, l r, u r and the two gains.
+/// All that the sweeps read of a matrix, computed once. A step holds r, -l r, -u r and the two
+/// gains.
 template <class T, class V> struct tabled_factors {
   using M = parts_t<T, double_word<V>>;
   static constexpr std::size_t number = is_complex<T> ? 8 : 4;
@@ -103,7 +104,7 @@ private:
   CONTINUANT_INLINE void solve_pack(const system_columns<T>& all, std::size_t j, std::size_t count,
                                     std::optional<status>* verdicts, R* memory) const {
     using P = twin<V>;
-    const folded_order order = order_;
+    const folded_order order = Method::order(order_.n);
     const staged_columns<T, V> b{memory};
     const staged_columns<T, V> x{memory + staged_cells<V>()};
     const bounded_array<T, P> solution(x.cells + staged_cells<V>(), order.steps());

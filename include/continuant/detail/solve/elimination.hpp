@@ -92,11 +92,13 @@ template <class T, class Rows, class V, std::size_t K = 2> struct running_factor
   }
 
   [[nodiscard]] CONTINUANT_INLINE M reciprocal(std::size_t k) const { return r[k]; }
-  /// l r_k and u r_k, and bounds on their sizes.
+  /// -l r_k and -u r_k, and bounds on their sizes.
   [[nodiscard]] CONTINUANT_INLINE M outward(std::size_t k) const {
-    return rows.outward(k - 1) * r[k];
+    return quick_product(r[k], -rows.outward(k - 1));
   }
-  [[nodiscard]] CONTINUANT_INLINE M inward(std::size_t k) const { return rows.inward(k) * r[k]; }
+  [[nodiscard]] CONTINUANT_INLINE M inward(std::size_t k) const {
+    return quick_product(r[k], -rows.inward(k));
+  }
   [[nodiscard]] CONTINUANT_INLINE V outward_gain(std::size_t k) const {
     return gain<T>(rows.outward(k - 1), r[k]);
   }
@@ -118,19 +120,19 @@ CONTINUANT_INLINE bool substitute(Factors& factors, const B& b, const step_array
     }
     // The products with r_k do not wait for z.
     if (k > 0) {
-      z = factors.outward(k) * z;
+      z = quick_product(factors.outward(k), z);
     }
     if (k == middle) {
       z = z + swapped_words(z);
     }
-    z = guarded<T>(b(k) * factors.reciprocal(k)) - z;
+    z = guarded<T>(quick_product(factors.reciprocal(k), b(k))) + z;
     out.set(k, z);
   }
   M x = z;
   note(middle, rough_modulus(x));
   for (std::size_t k = middle; k-- > 0;) {
     const auto carried = factors.inward_gain(k) * rough_modulus(x);
-    x = out[k] - factors.inward(k) * x;
+    x = out[k] + quick_product(factors.inward(k), x);
     out.set(k, x);
     note(k, rough_modulus(x) + carried);
   }

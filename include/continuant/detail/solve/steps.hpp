@@ -22,7 +22,10 @@ struct folded_order {
   /// n for the row of the identity.
   [[nodiscard]] CONTINUANT_INLINE std::size_t row(std::size_t k, std::size_t lane) const {
     const std::size_t mirror = 2 * middle() - k;
-    return k > middle() ? folded : lane == 0 ? k : mirror < folded ? mirror : n;
+    return folded != n && k > middle()      ? folded
+           : lane == 0                      ? k
+           : mirror < folded || folded == n ? mirror
+                                            : n;
   }
 
   /// Where the first word of a row lies in an array with `words` words to a lane.
