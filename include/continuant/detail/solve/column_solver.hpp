@@ -88,7 +88,7 @@ public:
   /// Returns `ok` or `overflow`.
   status write(T* x, std::ptrdiff_t step) const {
     if (!is_finished_) {
-      round_solution(Method::order(n_), memory_.data(), parts_, x, step);
+      round_solution<Method>(n_, memory_.data(), parts_, x, step);
       return status::ok;
     }
     for (std::size_t i = 0; i < n_; ++i) {
@@ -139,7 +139,7 @@ private:
     is_finished_ = true;
     open_entries<T> x{finished_.data(), 1, open.data(), n_};
     if (outcome_ == outcome::bounded) {
-      round_solution(Method::order(n_), memory_.data(), parts_, finished_.data(), 1, open.data());
+      round_solution<Method>(n_, memory_.data(), parts_, finished_.data(), 1, open.data());
       if constexpr (is_complex<T>) {
         for (const unsigned part : {real_part_bit, imaginary_part_bit}) {
           if ((x.open_bits() & part) != 0) {

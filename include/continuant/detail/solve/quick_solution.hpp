@@ -73,10 +73,11 @@ outcome solve_quickly(const Rows& a, factorisation<T>& kept, strided<T> b, unsig
 
 /// Rounds the solution in `memory` into `x`, and marks in `open` the parts that lack their last
 /// digit.
-template <class T>
-void round_solution(folded_order order, word_t<T>* memory, unsigned parts, T* x,
-                    std::ptrdiff_t step, std::uint8_t* open = nullptr) {
+template <class Method, class T>
+void round_solution(std::size_t n, word_t<T>* memory, unsigned parts, T* x, std::ptrdiff_t step,
+                    std::uint8_t* open = nullptr) {
   dispatch_pair<word_t<T>>([=]<class Pair>() CONTINUANT_INLINED {
+    const folded_order order = Method::order(n);
     const bounded_array<T, Pair> solution(memory, order.steps());
     for (std::size_t k = 0; k < order.steps(); ++k) {
       const auto result = only_parts(rounded<T, headroom<T>>(solution.x[k]), parts);
