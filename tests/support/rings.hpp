@@ -8,7 +8,7 @@
 #define CONTINUANT_RING_INSTANCES(how, T)                                                          \
   namespace continuant::detail::inline CONTINUANT_ABI {                                            \
   how scaled<T> finish_determinant<ring_determinant>(const any_rows<T>&);                          \
-  how status ring_diagonal(const stored_rows<T>&, T*, effort);                                     \
+  how status ring_diagonal(const any_rows<T>&, const ring_table<T>*, T*, effort);                  \
   how status write_columns(const stored_rows<T>&, const std::uint8_t*, const layout<T>&,           \
                            std::size_t);                                                           \
   how status solve_in_turn<ring_method<T>>(const system_matrix<T>&, const system_columns<T>&);     \

@@ -15,8 +15,9 @@ inline constexpr std::uint64_t free_bits = 2048;
 inline constexpr std::uint64_t work_limit = std::uint64_t{1} << 33U;
 
 enum class effort {
-  /// For results that would be a short cut.
-  first_stage,
+  /// For results that would be a short cut: only plain words, or enclosures in two words as well.
+  plain_words,
+  two_words,
   limited,
   /// For a job that has begun to write its output, and cannot give up any more.
   unlimited,
@@ -33,7 +34,7 @@ template <class T, class Job>
 status climb(pending_results<T>& pending, std::size_t n, const Job& job,
              effort allowed = effort::limited, leftover left = leftover::zeros,
              callback<void()> in_three_words = no_kernel) {
-  if (allowed == effort::first_stage) {
+  if (allowed < effort::limited) {
     return pending.done() ? status::ok : status::ill_conditioned;
   }
   bool zeros_known = false;

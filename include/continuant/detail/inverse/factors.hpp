@@ -84,7 +84,9 @@ status find_factors(const Rows& a, table<T>& t, number<T>& det, effort allowed =
   const bool found = dispatch_pair<word_t<T>>(
       [&]<class Pair>() CONTINUANT_INLINED { return quick_factors<Pair>(a, t, det); });
   if (!found) {
-    const status code = all_finite(a) ? find_minors(t, det, allowed) : status::not_finite;
+    const status code = allowed == effort::plain_words ? status::ill_conditioned
+                        : all_finite(a)                ? find_minors(t, det, allowed)
+                                                       : status::not_finite;
     if (code != status::ok) {
       return code;
     }

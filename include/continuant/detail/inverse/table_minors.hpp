@@ -81,7 +81,7 @@ private:
         enclose<3>();
       }
     });
-    if (code != status::ill_conditioned || allowed == effort::first_stage) {
+    if (code != status::ill_conditioned || allowed < effort::limited) {
       return code;
     }
     t_.has_unresolved_minors = true;

@@ -25,16 +25,24 @@ template <class T> struct ring_table {
     return renormalised(loose_sum(x * y, z * w));
   }
 
-  /// 1 in the lanes where the error is too large for the modulus; else 0.
-  template <class N> [[nodiscard]] CONTINUANT_INLINE auto doubts(const N& x) const {
+  /// 1 in the lanes where the error is too large for the modulus, or for one of the given
+  /// parts; else 0.
+  template <class N>
+  [[nodiscard]] CONTINUANT_INLINE auto doubts(const N& x,
+                                              [[maybe_unused]] unsigned parts = 0) const {
     using V = typename N::pack;
     using limits = std::numeric_limits<real_t<T>>;
+    V size = magnitude(x.m);
     V representable(0);
     if constexpr (is_complex<T>) {
-      representable = may_be_representable_within<T>(x.m, V(error));
+      if (parts == 0) {
+        representable = may_be_representable_within<T>(x.m, V(error));
+      } else {
+        size = least_part(high_words(x.m), parts);
+      }
     }
     return if_less(x.e, V(limits::min_exponent - limits::digits - 12), V(0),
-                   if_less(V(error), magnitude(x.m) * V(last_digit<T>), representable, V(1)));
+                   if_less(V(error), size * V(last_digit<T>), representable, V(1)));
   }
 };
 
@@ -42,8 +50,9 @@ template <class T> struct ring_table {
 template <class T> class local_ring_table {
 public:
   template <class Chain>
-  explicit local_ring_table(const ring_rows<Chain>& a, const stretch_of_rows<Chain>& open)
-      : chain_(open, nullptr, false, effort::first_stage),
+  explicit local_ring_table(const ring_rows<Chain>& a, const stretch_of_rows<Chain>& open,
+                            effort allowed)
+      : chain_(open, nullptr, false, allowed),
         memory_(table<T>::cells_for(a.n) / 2), table_{chain_.get(), table<T>(memory_.data(), a.n),
                                                       1} {
     if (a.n >= 3 && chain_.code() == status::ok && memory_.data() != nullptr) {

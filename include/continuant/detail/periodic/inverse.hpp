@@ -9,20 +9,45 @@
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
-/// Writes the n entries of a finite ring to `out`, which it may spoil on failure.
-template <class T> status ring_diagonal(const stored_rows<T>& a, T* out, effort allowed) {
-  const any_rows<T> rows(a);
-  const open_parts<T> open(a.n, pivot_parts(rows));
+template <class T>
+status diagonal_by_formula(const stored_rows<T>& a, unsigned parts, T* out, effort allowed) {
+  const open_parts<T> open(a.n, parts);
   if (a.entries == nullptr || open.data() == nullptr) {
     return status::too_large;
   }
   std::fill_n(out, a.n, T(0));
   open_entries<T> x{out, 1, open.data(), a.n};
   enclose_all_rows<ring_minors, 2>(a, no_entries<T>(), x);
-  const status code = round_open<T>(
-      open.data(), a.n, x, a.n, sides_job<ring_minors>(rows, no_entries<T>()), allowed, x.left,
-      [&] { enclose_all_rows<ring_minors, 3>(a, no_entries<T>(), x); });
-  return code == status::ok && !all_finite(out, a.n) ? status::overflow : code;
+  const any_rows<T> rows(a);
+  return round_open<T>(open.data(), a.n, x, a.n, sides_job<ring_minors>(rows, no_entries<T>()),
+                       allowed, x.left,
+                       [&] { enclose_all_rows<ring_minors, 3>(a, no_entries<T>(), x); });
+}
+
+/// Writes the n entries of a finite ring to `out`, which it may spoil on failure. `t` may be null.
+template <class T>
+status ring_diagonal(const any_rows<T>& rows, const ring_table<T>* t, T* out, effort allowed) {
+  const unsigned parts = pivot_parts(rows);
+  const std::size_t n = rows.n;
+  const bool certain =
+      t != nullptr && dispatch<word_t<T>>([&]<class V>() CONTINUANT_INLINED {
+        for (std::size_t i = 0; i < n; i += V::width) {
+          const auto x = t->entry(t->chain.template load<V>(generator::upper_row, i),
+                                  t->chain.template load<V>(generator::upper_col, i),
+                                  t->borders.template load<V>(border::row, i),
+                                  t->borders.template load<V>(border::col, i));
+          if (anywhere(t->doubts(x, parts))) {
+            return false;
+          }
+          put(out + i, only_parts(rounded<T>(x), parts), (std::min)(n - i, V::width));
+        }
+        return true;
+      });
+  status code = status::ok;
+  if (!certain) {
+    code = diagonal_by_formula(local_rows<T>(rows).get(), parts, out, allowed);
+  }
+  return code == status::ok && !all_finite(out, n) ? status::overflow : code;
 }
 
 /// Writes the lines of `r`, and marks in `doubtful` each column that has an entry in doubt. Returns
@@ -140,7 +165,7 @@ status write_inverse(const ring_rows<Chain>& a, const layout<T>& out, unsigned t
     return a.n == 0 ? status::ok : status::not_finite;
   }
   const stretch_of_rows<Chain> open{a.n - 1, a.chain, 0};
-  const local_ring_table<T> generators(a, open);
+  const local_ring_table<T> generators(a, open, effort::two_words);
   const ring_table<T>* const t = generators.get();
   const std::size_t parts = thread_count(threads, a.n, 4 * relative_cost<T> * a.n * a.n);
   const open_parts<T> doubtful(parts * a.n, t == nullptr ? 1 : 0);
@@ -165,7 +190,7 @@ status write_inverse(const ring_rows<Chain>& a, const layout<T>& out, unsigned t
   }
   if constexpr (is_complex<T>) {
     if (code == status::ok) {
-      code = ring_diagonal(local_rows<T>(a).get(), diagonal.data(), effort::unlimited);
+      code = ring_diagonal<T>(a, t, diagonal.data(), effort::unlimited);
       for (std::size_t i = 0; i < a.n && code != status::too_large; ++i) {
         out.line(i)[i] = diagonal.data()[i];
       }
@@ -179,7 +204,10 @@ std::vector<T> find_ring_diagonal(const ring_rows<Chain>& a) {
   require_finite(a);
   return band_vector<T>(a.n, 0, [&](std::size_t, std::size_t, T* out, std::size_t count) {
     return count == 0 ? status::ok : in_default_modes([&] {
-      return ring_diagonal(local_rows<T>(a).get(), out, effort::limited);
+      // A chain that needs enclosures would take longer than the formula.
+      const stretch_of_rows<Chain> open{a.n - 1, a.chain, 0};
+      const local_ring_table<T> generators(a, open, effort::plain_words);
+      return ring_diagonal<T>(a, generators.get(), out, effort::limited);
     });
   });
 }
