@@ -92,6 +92,7 @@ void add_dense_benchmarks() {
         add_long_double({"inverse_long_double", kind, n, entries(n)});
       }
     }
+    add_beside_gtsv<double>({"inverse_zero_pivots", "zero_diagonal", n, entries(n)}, "dgtsv");
     add_beside_gtsv<float>({"inverse_float", "random", n, entries(n)}, "sgtsv");
     add_beside_gtsv<complex>({"inverse_complex", "random", n, entries(n)}, "zgtsv");
     add_forms({"inverse_forms", "random", n, entries(n)});
