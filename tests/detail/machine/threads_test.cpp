@@ -6,6 +6,8 @@
 
 #include <sched.h>
 
+#include <thread>
+
 #include <chrono>
 #include <cstdint>
 #include <future>

@@ -5,13 +5,15 @@
 
 #include <array>
 #include <cstddef>
-#include <thread>
 
 #if __has_include(<pthread.h>)
 #include <pthread.h>
 #endif
 #if defined(__linux__)
 #include <sched.h>
+#include <sys/sysinfo.h>
+#else
+#include <thread> // slow to compile
 #endif
 
 namespace continuant::detail::inline CONTINUANT_ABI {
@@ -52,7 +54,11 @@ inline std::size_t allowed_cores() {
     return static_cast<std::size_t>(CPU_COUNT_S(sizeof(mask), mask.data()));
   }
 #endif
+#if defined(__linux__)
+  return static_cast<std::size_t>(get_nprocs());
+#else
   return std::thread::hardware_concurrency();
+#endif
 }
 
 /// How many threads to use for `items` that together take as long as filling `cost` doubles.

@@ -10,7 +10,11 @@
 #include <continuant/detail/number/extended.hpp>
 #include <continuant/detail/number/limbs.hpp>
 
-#include <chrono>
+#if defined(__linux__)
+#include <ctime>
+#else
+#include <chrono> // slow to compile
+#endif
 
 namespace continuant::detail::inline CONTINUANT_ABI {
 
@@ -92,13 +96,22 @@ inline complex_of<residue> conjugate(const complex_of<residue>& x) {
   return {x.re, residue{{}, x.im.moduli} - x.im};
 }
 
+/// Not std::clock(), for which the system adds up the time of every thread in the process.
+inline limb clock_ticks() {
+#if defined(__linux__)
+  std::timespec now{};
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return static_cast<limb>(now.tv_sec) << 30U ^ static_cast<limb>(now.tv_nsec);
+#else
+  return static_cast<limb>(std::chrono::steady_clock::now().time_since_epoch().count());
+#endif
+}
+
 /// Draws two primes, and takes numbers of the type R to their residues, which refer to it.
 template <class R> class residue_field {
 public:
   CONTINUANT_OUT_OF_LINE residue_field() {
-    // Not std::clock(), for which the system adds up the time of every thread in the process.
-    const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
-    limb state = static_cast<limb>(now) ^ limb { reinterpret_cast<std::uintptr_t>(this) } << 16U;
+    limb state = clock_ticks() ^ limb { reinterpret_cast<std::uintptr_t>(this) } << 16U;
     for (std::size_t k = 0; k < 2; ++k) {
       const modulus_type m = moduli_[k] = random_prime(state);
       const limb limb_base = m.two_to_the(limb_bits);
