@@ -37,16 +37,28 @@ template <class V> struct normal_power {
 /// together is then scaled too, which gives one step of the last digit or none.
 template <class T, class V, class Scale, class Rest>
 CONTINUANT_INLINE V rounded_part(const V& word, const Scale& scale, const Rest& rest) {
-  V y = scale(word);
   if constexpr (std::is_same_v<real_t<T>, float>) {
+    const V y = scale(word);
     return if_less(V(0x1p-150), abs(y), y, V(0));
+  } else if constexpr (std::is_same_v<Scale, unscaled>) {
+    return word + opaque(V(0));
   } else {
-    if constexpr (!std::is_same_v<Scale, unscaled>) {
-      const V smallest_normal((std::numeric_limits<word_t<T>>::min)());
-      if (!all_less(smallest_normal, abs(y))) [[unlikely]] {
-        const V missed = (word - scale.inverse()(y)) + rest();
-        y = if_less(smallest_normal, abs(y), y, y + scale(missed));
+    using limits = std::numeric_limits<word_t<T>>;
+    const V smallest_normal((limits::min)());
+    if constexpr (std::is_same_v<Scale, normal_power<V>>) {
+      // A decaying inverse has long runs of each kind. Telling them apart saves an underflow.
+      const V border = scale.inverse()(smallest_normal);
+      if (all_less(border, abs(word))) {
+        return scale(word);
       }
+      if (all_less(abs(word), border * V(two_to<word_t<T>>(-limits::digits - 1)))) {
+        return V(0);
+      }
+    }
+    V y = scale(word);
+    if (!all_less(smallest_normal, abs(y))) [[unlikely]] {
+      const V missed = (word - scale.inverse()(y)) + rest();
+      y = if_less(smallest_normal, abs(y), y, y + scale(missed));
     }
     return y + opaque(V(0));
   }
