@@ -6,11 +6,10 @@
 
 #include <sched.h>
 
-#include <thread>
-
 #include <chrono>
 #include <cstdint>
 #include <future>
+#include <thread>
 
 namespace {
 
