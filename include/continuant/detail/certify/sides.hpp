@@ -35,11 +35,10 @@ template <template <class> class Side, class T> auto sides_job(const any_rows<T>
     const auto from_top = rows_in(stage, a);
     const auto from_bottom = rows_in(stage, a.rotated());
     using state = Side<typename decltype(from_top)::minor_type>;
-    const auto pass = [&](state& side, const auto& rows, std::size_t k, const T& entry)
-                          CONTINUANT_OUT_OF_LINE {
-                            side.enter(stage.lift(entry));
-                            side.leave(row_of(rows, k));
-                          };
+    const auto pass = [&](state& side, const auto& rows, std::size_t k, const T& entry) {
+      side.enter(stage.lift(entry));
+      side.leave(row_of(rows, k));
+    };
     state below(from_bottom);
     std::size_t passed = 0;
     return sweep_down_and_up(
