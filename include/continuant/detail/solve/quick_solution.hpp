@@ -27,9 +27,10 @@ template <class Method, class T>
 using solution_memory = scratch<word_t<T>, solution_cells<Method, T>(local_order<T>)>;
 
 /// Solves into `memory`. Only the given parts of the solution can be other than zero.
-template <class Method, class Rows, class T>
+/// `Word` is deduced, since g++ and clang++ would spell `word_t<T>` differently in the symbol.
+template <class Method, class Rows, class T, class Word>
 outcome solve_quickly(const Rows& a, factorisation<T>& kept, strided<T> b, unsigned parts,
-                      word_t<T>* memory) {
+                      Word* memory) {
   const bool fresh = kept.fresh;
   if (fresh) {
     kept = {Method::prepare(a, kept.cells) ? kept.cells : nullptr, false};
