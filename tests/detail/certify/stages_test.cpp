@@ -253,3 +253,18 @@ TEST_CASE("plain words follow a part of a solution through a barrier", "[stages]
     });
   }
 }
+
+TEST_CASE("a small part inherits the error of the solution at the leads", "[stages]") {
+  using complex = std::complex<double>;
+  source<double> random(2);
+  for (std::size_t n = 6; n < 40; ++n) {
+    // The solution is x / 3. It vanishes at the leads, so its imaginary part is exactly zero.
+    std::vector<complex> x(n);
+    std::generate(x.begin() + 1, x.end() - 1, [&] { return random.integer(1000); });
+    const std::vector<complex> b = matrix<complex>::constant(n, -1, 3, -1).times(x);
+    auto a = matrix<complex>::constant(n, -3, 9, -3);
+    a.diag.front() = a.diag.back() = {0.35, 0.9};
+    const reference right(a.lower, a.diag, a.upper);
+    on_each_path<complex>([&] { CHECK(right.solution_error(b, ct::solve(a.view(), b)) < 1); });
+  }
+}
