@@ -79,7 +79,7 @@ public:
   [[nodiscard]] const stored_rows<T>& get() const { return rows_; }
 
   /// `ok`, `too_large` or `not_finite`.
-  [[nodiscard]] status check() const {
+  [[nodiscard]] status code() const {
     const std::size_t count = rows_.n * (2 + rows_.terms) * (is_complex<T> ? 2 : 1);
     return rows_.entries == nullptr ? status::too_large
            : are_finite_lines(reinterpret_cast<const real_t<T>*>(rows_.entries), 1, count, 0)

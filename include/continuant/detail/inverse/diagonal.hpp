@@ -134,7 +134,7 @@ status finish_diagonal(const any_rows<T>& given, outcome first, unsigned parts, 
   const local_rows<T> copy(given);
   const stored_rows<T>& a = copy.get();
   const open_parts<T> open(a.n, 0);
-  if (const status code = open.data() == nullptr ? status::too_large : copy.check();
+  if (const status code = open.data() == nullptr ? status::too_large : copy.code();
       code != status::ok) {
     return code;
   }

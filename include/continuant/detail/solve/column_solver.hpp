@@ -127,7 +127,7 @@ private:
     const local_rows<T> copy(a_.rows);
     const stored_rows<T>& a = copy.get();
     const open_parts<T> open(n_, parts_);
-    if (const status code = copy.check(); code != status::ok) {
+    if (const status code = copy.code(); code != status::ok) {
       return code;
     }
     if (open.data() == nullptr || (finished_.size() == 0 && !finished_.allocate(n_))) {
